@@ -40,7 +40,18 @@ static size_t directory_length(const char *path) {
     return slash == NULL ? 0 : (size_t)(slash + 1 - path);
 }
 
-/* Where the path leads, even if nothing is there yet, so that a link stays a link. */
+/* N for a path such as /dev/fd/N or /proc/PID/fd/N, which names an open file rather than a place; else -1. */
+static int descriptor_named(const char *path) {
+    size_t length = directory_length(path), digits = strspn(path + length, "0123456789");
+    if (digits == 0 || digits > 9 || path[length + digits] != '\0')
+        return -1;
+    struct stat entry, descriptors;
+    bool is_open_file = lstat(path, &entry) == 0 && S_ISLNK(entry.st_mode) &&
+                        stat("/proc/self/fd", &descriptors) == 0 && entry.st_dev == descriptors.st_dev;
+    return is_open_file ? (int)strtol(path + length, NULL, 10) : -1;
+}
+
+/* Where the path leads, even if nothing is there yet, so that a link stays a link. It stops at an open file. */
 static bool follow_links(const char *path, char target[PATH_MAX]) {
     size_t kept = 0;
     char link[PATH_MAX];
@@ -50,7 +61,7 @@ static bool follow_links(const char *path, char target[PATH_MAX]) {
             return false;
         }
         ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0)
+        if (length < 0 || descriptor_named(target) >= 0)
             return true;
         link[length] = '\0';
         kept = link[0] == '/' ? 0 : directory_length(target);
@@ -108,10 +119,16 @@ static mode_t usual_mode(void) {
     return 0666 & ~mask;
 }
 
-static bool open_draft(output *out, const char *path, mode_t mode) {
-    char target[PATH_MAX];
-    if (!follow_links(path, target))
-        return fail_to_write(out, errno);
+/* Gives the draft the owner, group and mode of the file that it replaces, as far as the system allows: only root
+ * may give a file away, and some file systems have no modes. Another group gets no more rights than anyone has. */
+static void inherit(int draft, const struct stat *old) {
+    bool keeps_group = fchown(draft, old->st_uid, old->st_gid) == 0 || fchown(draft, (uid_t)-1, old->st_gid) == 0;
+    mode_t allowed = keeps_group ? 0777 : 0707 | (old->st_mode & 07) << 3;
+    (void)fchmod(draft, old->st_mode & allowed);
+}
+
+/* `old` is NULL for a new file. */
+static bool open_draft(output *out, const char *target, const struct stat *old) {
     out->final_path = strdup(target);
     if (out->final_path == NULL ||
         asprintf(&out->draft_path, "%.*s.gcbp-XXXXXX", (int)directory_length(target), target) < 0) {
@@ -127,28 +144,46 @@ static bool open_draft(output *out, const char *path, mode_t mode) {
     }
     replace_draft(NULL, out->draft_path);
     out->owns_descriptor = true;
-    (void)fchmod(out->descriptor, mode); /* Some file systems have no modes. */
+    if (old != NULL)
+        inherit(out->descriptor, old);
+    else
+        (void)fchmod(out->descriptor, usual_mode());
     return true;
 }
 
+static bool leads_to(int descriptor, const struct stat *file) {
+    struct stat status;
+    return fstat(descriptor, &status) == 0 && is_same_file(&status, file);
+}
+
 static bool open_path(output *out, const char *path, bool is_probe) {
-    struct stat status, stream;
+    char target[PATH_MAX];
+    struct stat status;
+    if (!follow_links(path, target))
+        return fail_to_write(out, errno);
     if (stat(path, &status) != 0)
-        return errno == ENOENT ? open_draft(out, path, usual_mode()) : fail_to_write(out, errno);
+        return errno == ENOENT ? open_draft(out, target, NULL) : fail_to_write(out, errno);
     if (S_ISDIR(status.st_mode))
         return fail_to_write(out, EISDIR);
-    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-        if (fstat(descriptor, &stream) == 0 && is_same_file(&status, &stream)) {
-            use_stream(out, descriptor);
-            return true;
-        }
+    /* What the caller has opened for us is written as it was opened, so that `3>>log` appends. */
+    int named = descriptor_named(target);
+    const int streams[] = {named, STDOUT_FILENO, STDERR_FILENO};
+    for (size_t index = 0; index < LENGTH_OF(streams); index++) {
+        if (!leads_to(streams[index], &status))
+            continue;
+        if ((fcntl(streams[index], F_GETFL) & O_ACCMODE) == O_RDONLY)
+            return fail_to_write(out, EBADF);
+        use_stream(out, streams[index]);
+        return true;
     }
     if (access(path, W_OK) != 0)
         return fail_to_write(out, errno);
-    if (S_ISREG(status.st_mode))
-        return open_draft(out, path, status.st_mode & 0777);
-    /* A pipe or a device is written in place. A probe must not open it, or its reader would see an end. */
-    out->descriptor = is_probe ? -1 : open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+    if (S_ISREG(status.st_mode) && named < 0)
+        return open_draft(out, target, &status);
+    /* A pipe, a device or another process's open file is written in place. A probe must not open it, or its
+     * reader would see an end. */
+    int flags = O_WRONLY | O_CLOEXEC | O_NOCTTY | (S_ISREG(status.st_mode) ? O_APPEND : 0);
+    out->descriptor = is_probe ? -1 : open(path, flags);
     out->owns_descriptor = out->descriptor >= 0;
     return is_probe || out->owns_descriptor || fail_to_write(out, errno);
 }
@@ -225,6 +260,10 @@ void put_format(output *out, const char *format, ...) {
 
 bool output_finish(output *out) {
     output_write_through(out, span_of(""));
+    /* Without this, a crash soon after the rename could leave an empty file in place of the old one. */
+    bool is_open_draft = out->draft_path != NULL && out->owns_descriptor;
+    if (is_open_draft && out->error == 0 && fsync(out->descriptor) != 0 && errno != EINVAL && errno != ENOSYS)
+        out->error = errno;
     if (out->owns_descriptor && close(out->descriptor) != 0 && out->error == 0)
         out->error = errno;
     out->owns_descriptor = false;

@@ -51,6 +51,41 @@ def test_output_keeps_its_link_and_its_mode():
     assert os.stat("plan.txt").st_mode & 0o777 == 0o600
 
 
+@pytest.mark.parametrize("spelling", ["/dev/fd/{}", "/proc/self/fd/{}", "link", "/proc/{pid}/fd/{}"])
+def test_an_open_file_is_appended_to(spelling):
+    write("log", "earlier\n")
+    with open("log", "ab") as log:
+        os.symlink(f"/dev/fd/{log.fileno()}", "link")
+        run(f"solve items.csv -o {spelling.format(log.fileno(), pid=os.getpid())}", "1\n", pass_fds=[log.fileno()])
+    assert Path("log").read_text().startswith("earlier\noptimal")
+
+
+def test_a_file_that_is_open_for_reading_is_left_alone():
+    write("log", "earlier")
+    with open("log", "rb") as log:
+        assert "cannot write" in refusal(
+            f"solve items.csv -o /dev/fd/{log.fileno()}", "1\n", 3, pass_fds=[log.fileno()]
+        )
+    assert Path("log").read_text() == "earlier"
+
+
+@pytest.mark.skipif(os.getuid() != 0, reason="only root can give a file away")
+def test_output_keeps_its_owner():
+    write("plan.txt", "old")
+    os.chown("plan.txt", 1234, 5678)
+    run("solve items.csv -o plan.txt", "1\n")
+    assert (os.stat("plan.txt").st_uid, os.stat("plan.txt").st_gid) == (1234, 5678)
+
+
+def test_output_that_does_not_reach_the_disk_replaces_nothing():
+    write("disk.c", "#include <errno.h>\nint fsync(int descriptor) { errno = EIO; return -1; }\n")
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", "disk.so", "disk.c"], check=True)
+    failing_disk = os.environ | {"LD_PRELOAD": "./disk.so", "ASAN_OPTIONS": "verify_asan_link_order=0"}
+    write("plan.txt", "old")
+    assert "Input/output error" in refusal("solve items.csv -o plan.txt", "1\n", 3, env=failing_disk)
+    assert Path("plan.txt").read_text() == "old"
+
+
 def test_bad_input_leaves_the_old_output():
     write("plan.txt", "old")
     refusal("solve items.csv -o plan.txt", "2\n")
