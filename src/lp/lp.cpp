@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cxxabi.h>
 #include <memory>
 #include <mutex>
 #include <new>
@@ -60,12 +61,17 @@ private:
     Stopper stopper_;
 };
 
-// Runs `action`, which returns a status, and turns its exceptions into statuses.
+// Runs `action`, which returns a status, and turns its exceptions into statuses. A callback may end its thread, as
+// Python's does for a daemon thread at exit. That unwinds like an exception, and aborts the process if caught.
 template <typename Action> lp_status guarded(Action action) {
     try {
         return action();
     } catch (const std::bad_alloc &) {
         return LP_NO_MEMORY;
+#ifdef __GLIBCXX__
+    } catch (const abi::__forced_unwind &) {
+        throw;
+#endif
     } catch (...) {
         return LP_FAILED;
     }
