@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/random.h"
 #include "gcbp.h"
-#include "model/random.h"
 
 #define ORDERS 40
 #define SIZES 7

@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "model/random.h"
-#include "model/search.h"
-#include "patterns/kernel.h"
+#include "base/random.h"
+#include "exact/pricing/kernel.h"
+#include "search/search.h"
 
 #define CELLS_PER_TRIAL 200000000
 #define TRIALS 5

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/random.h"
 #include "gcbp.h"
-#include "model/random.h"
 
 #define MILLION INT64_C(1000000)
 #define BILLION INT64_C(1000000000)

@@ -1,9 +1,9 @@
 /* The gcbp command. It uses the library through gcbp.h alone, like any other caller. */
 #include <signal.h>
 
-#include "commands.h"
-#include "help.h"
-#include "progress.h"
+#include "commands/commands.h"
+#include "commands/help.h"
+#include "commands/progress.h"
 
 static bool run(job *work) {
     static bool (*const commands[COMMAND_NONE])(job *) = {run_solve, run_classify, run_verify, run_generate};

@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_BPPLIB_H
 #define GCBP_CLI_READ_BPPLIB_H
 
-#include "options.h"
+#include "options/options.h"
 #include "read/table.h"
 
 /* Decides whether the text is BPPLIB. If so, it lays the table out, and sets `capacity`, which else stays

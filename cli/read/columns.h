@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_COLUMNS_H
 #define GCBP_CLI_READ_COLUMNS_H
 
-#include "options.h"
+#include "options/options.h"
 #include "read/table.h"
 
 typedef struct columns {

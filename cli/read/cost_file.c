@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "arrays.h"
+#include "base/arrays.h"
 #include "read/header.h"
 #include "read/headerless.h"
 #include "read/spelling.h"

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <iconv.h>
 
-#include "arrays.h"
+#include "base/arrays.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 

@@ -1,6 +1,6 @@
 #include "read/file_kinds.h"
 
-#include "messages.h"
+#include "base/messages.h"
 #include "read/encoding.h"
 
 #define SAVE_AS_CSV "open it, choose File > Save As (or Export) > CSV, and give gcbp that file"

@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_FILE_KINDS_H
 #define GCBP_CLI_READ_FILE_KINDS_H
 
-#include "span.h"
+#include "base/span.h"
 
 /* How much of its start file_may_be_text wants to see, unless the file is shorter. */
 #define FILE_KIND_BYTES 4096

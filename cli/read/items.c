@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "arrays.h"
+#include "base/arrays.h"
 #include "read/batch.h"
 #include "read/bpplib.h"
 #include "read/clutter.h"

@@ -1,6 +1,6 @@
 #include "read/measure.h"
 
-#include "messages.h"
+#include "base/messages.h"
 
 static bool read_measure(const options *given, option which, const char *otherwise, numeral *number) {
     const char *name = option_table[which].name;

@@ -3,7 +3,7 @@
 #define GCBP_CLI_READ_MEASURE_H
 
 #include "gcbp.h"
-#include "options.h"
+#include "options/options.h"
 #include "read/numeral.h"
 
 typedef struct measures {

@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_NAMES_H
 #define GCBP_CLI_READ_NAMES_H
 
-#include "span.h"
+#include "base/span.h"
 
 typedef enum role { ROLE_SIZE, ROLE_COUNT, ROLE_ID, ROLE_COST, ROLE_ITEMS } role;
 

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "input_limits.h"
-#include "span.h"
+#include "base/input_limits.h"
+#include "base/span.h"
 
 typedef struct numeral {
     int64_t numerator;

@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_RECORDS_H
 #define GCBP_CLI_READ_RECORDS_H
 
-#include "input_limits.h"
+#include "base/input_limits.h"
 #include "read/source.h"
 
 /* A delimiter is its own character, or one of these. */

@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "arrays.h"
-#include "input_limits.h"
+#include "base/arrays.h"
+#include "base/input_limits.h"
 #include "read/encoding.h"
 #include "read/file_kinds.h"
 

@@ -2,8 +2,8 @@
 #ifndef GCBP_CLI_READ_SOURCE_H
 #define GCBP_CLI_READ_SOURCE_H
 
-#include "messages.h"
-#include "span.h"
+#include "base/messages.h"
+#include "base/span.h"
 
 /* The bytes after the text that may be read. The first is a line feed, so that scans need no other stop. */
 #define SOURCE_PADDING 16

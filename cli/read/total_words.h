@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_TOTAL_WORDS_H
 #define GCBP_CLI_READ_TOTAL_WORDS_H
 
-#include "span.h"
+#include "base/span.h"
 
 typedef enum label {
     NO_LABEL,

@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_UNITS_H
 #define GCBP_CLI_READ_UNITS_H
 
-#include "span.h"
+#include "base/span.h"
 
 /* The usual symbol for a unit in any of its spellings, or NULL. Equal units give equal pointers. */
 const char *unit_named(span word);

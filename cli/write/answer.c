@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "wide.h"
+#include "base/wide.h"
 
 const char *answer_field(const answer *solved, const char *name) {
     const char *text = gcbp_result_text(solved->result, name);

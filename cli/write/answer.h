@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_WRITE_ANSWER_H
 #define GCBP_CLI_WRITE_ANSWER_H
 
-#include "progress.h"
+#include "commands/progress.h"
 #include "read/items.h"
 #include "write/output.h"
 

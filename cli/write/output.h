@@ -4,8 +4,8 @@
 
 #include <sys/types.h>
 
-#include "messages.h"
-#include "span.h"
+#include "base/messages.h"
+#include "base/span.h"
 
 #define OUTPUT_BUFFER_BYTES 65536
 

@@ -9,9 +9,9 @@
 #include "api/certificate.h"
 #include "api/result.h"
 #include "api/scheme_fields.h"
+#include "base/text.h"
 #include "model/checker.h"
-#include "model/text.h"
-#include "solve.h"
+#include "run/solve.h"
 
 static int usable_cores(void) {
 #ifdef CPU_COUNT

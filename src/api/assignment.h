@@ -4,7 +4,7 @@
 #define GCBP_API_ASSIGNMENT_H
 
 #include "api/result.h"
-#include "greedy/stock.h"
+#include "model/unplaced.h"
 
 static inline gcbp_error refuse_other_problem(gcbp_problem *problem) {
     return fail(&problem->failure, GCBP_ERROR_INPUT, "the problem's items are not the ones that were solved");

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "patterns/patterns.h"
+#include "exact/exact.h"
 #include "verify/certificate_check.h"
 #include "verify/counting_bound.h"
 #include "verify/pairs_bound.h"

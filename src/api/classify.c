@@ -1,7 +1,7 @@
 /* gcbp_classify: the cost's complexity class, with the reason in plain words. */
 #include "api/result.h"
+#include "base/text.h"
 #include "classes/classes.h"
-#include "model/text.h"
 
 #define MOST_ITEMS_WITHOUT_SIZES 1000000
 

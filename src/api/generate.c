@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "api/result.h"
+#include "base/memory.h"
+#include "base/text.h"
 #include "classes/reduction.h"
-#include "model/memory.h"
-#include "model/text.h"
 
 #define GENERATED_CAPACITY 1000
 #define GENERATED_ITEM_LIMIT 10000000

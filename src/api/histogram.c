@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
-#include "model/sort.h"
+#include "base/memory.h"
+#include "base/sort.h"
 
 static bool allocate(histogram *histogram, size_t length) {
     histogram->sizes = array_new(length, sizeof *histogram->sizes);

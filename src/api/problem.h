@@ -4,7 +4,7 @@
 
 #include "api/histogram.h"
 #include "model/cost.h"
-#include "model/search.h"
+#include "search/search.h"
 
 struct gcbp_problem {
     failure failure;

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 gcbp_error result_begin(gcbp_problem *problem, gcbp_result **output, gcbp_result **result) {
     *result = NULL;

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "api/assignment.h"
-#include "model/memory.h"
+#include "base/memory.h"
 
 typedef struct dealer {
     const rows *rows;

@@ -2,8 +2,8 @@
 #ifndef GCBP_API_ROWS_H
 #define GCBP_API_ROWS_H
 
-#include "model/failure.h"
-#include "model/number.h"
+#include "base/failure.h"
+#include "base/number.h"
 
 typedef struct rows {
     wide denominator;

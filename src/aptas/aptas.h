@@ -11,7 +11,7 @@
 #ifndef GCBP_APTAS_APTAS_H
 #define GCBP_APTAS_APTAS_H
 
-#include "model/search.h"
+#include "search/search.h"
 
 typedef enum aptas_guarantee {
     GUARANTEE_UNPROVEN,

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "rounding/grouping.h"
 
 configuration configuration_at(const rounded_instance *rounded, const packing *configurations, size_t index) {

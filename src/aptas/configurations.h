@@ -7,7 +7,7 @@
 #define GCBP_APTAS_CONFIGURATIONS_H
 
 #include "aptas/rounded.h"
-#include "model/search.h"
+#include "search/search.h"
 
 typedef struct configuration {
     const entry *large;

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define ITEM_COUNT_LIMIT 100000
 #define CONFIGURATION_LIMIT 1e6

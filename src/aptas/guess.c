@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "rounding/grouping.h"
 
 bool guess_open(guess *guess, const instance *instance, int64_t q) {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "aptas/program.h"
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define WHOLE_TOLERANCE 1e-7
 

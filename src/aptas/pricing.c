@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "aptas/configurations.h"
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define LOAD_RANGES 512
 #define MOST_FOUND 100

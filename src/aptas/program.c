@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define LARGEST_DEMAND 1e7
 #define LARGEST_COST 1e8

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "rounding/grouping.h"
 
 /* The rounded costs only steer the MILP; packings are priced with f. So doubles are exact enough. When f(1) = 0 the

@@ -1,6 +1,6 @@
 #include "aptas/scheme.h"
 
-#include "solve.h"
+#include "run/solve.h"
 
 bool scheme_offer(scheme *scheme, const guess *guess, const sparse_result *sparse, const dense_result *dense) {
     if (sparse->cost + dense->cost >= search_cost(scheme->search))

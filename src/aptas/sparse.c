@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "rounding/grouping.h"
-#include "solve.h"
+#include "run/solve.h"
 
 /* The rounded sparse instance, with its arrays. */
 typedef struct sparse_instance {

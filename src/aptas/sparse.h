@@ -7,7 +7,7 @@
 #define GCBP_APTAS_SPARSE_H
 
 #include "aptas/guess.h"
-#include "model/search.h"
+#include "search/search.h"
 
 typedef struct sparse_result {
     packing bins; /* of the true items */

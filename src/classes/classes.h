@@ -5,7 +5,7 @@
 #ifndef GCBP_CLASSES_CLASSES_H
 #define GCBP_CLASSES_CLASSES_H
 
-#include "model/search.h"
+#include "search/search.h"
 
 /* k over the counts from 1 to `most_items`, or to the last level's limit if that is lower. */
 int64_t classes_cheapest_count(const level *levels, size_t level_count, int64_t most_items);

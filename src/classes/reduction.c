@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
-#include "model/random.h"
+#include "base/memory.h"
+#include "base/random.h"
 
 void three_partition_draw(three_partition *partition, uint64_t seed) {
     int64_t least = partition->sum / 4 + 1;

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "greedy/greedy.h"
-#include "model/memory.h"
+#include "base/memory.h"
+#include "heuristics/greedy.h"
 #include "rounding/grouping.h"
 
 /* Rounding may add this share of the volume to each class. Equal losses make the total least: uniform sizes give

@@ -3,7 +3,7 @@
 #ifndef GCBP_LARGE_COARSE_H
 #define GCBP_LARGE_COARSE_H
 
-#include "model/search.h"
+#include "search/search.h"
 
 /* Past COARSE_FROM sizes a coarse copy saves time. Past MOST_PACKED_SIZES nothing else is packed, as each pass over
  * the true sizes would take seconds. */

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
-#include "model/number.h"
+#include "base/memory.h"
+#include "base/number.h"
 
 /* Where bins hold this many items, most of the cost is the fluid's, and its nodes get further halvings. */
 #define CROWDED_ITEMS 128

@@ -8,7 +8,7 @@
 #ifndef GCBP_LARGE_GRID_H
 #define GCBP_LARGE_GRID_H
 
-#include "greedy/rates.h"
+#include "bounds/rates.h"
 
 #define GRID_STEP_BITS 30
 #define GRID_STEP (INT64_C(1) << GRID_STEP_BITS)

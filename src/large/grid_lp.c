@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
-#include "model/random.h"
-#include "model/sort.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/sort.h"
 
 #define TOLERANCE 2e-6
 #define SMOOTHING 0.7

@@ -6,7 +6,7 @@
 
 #include "large/grid_pricing.h"
 #include "lp/lp.h"
-#include "model/search.h"
+#include "search/search.h"
 
 #define FINEST_GRID 7
 

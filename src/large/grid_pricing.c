@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
-#include "model/number.h"
+#include "base/memory.h"
+#include "base/number.h"
 
 /* The dearest level costs TOP_PRICE units. Prices are cut off so that no bin is worth 2^61. */
 #define TOP_PRICE (INT64_C(1) << 48)

@@ -5,12 +5,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "greedy/greedy.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "heuristics/greedy.h"
 #include "large/coarse.h"
 #include "large/level_tree.h"
 #include "large/repack.h"
-#include "model/memory.h"
-#include "model/random.h"
 
 #define FIRST_ALLOWANCE INT64_C(1000000)
 #define ALLOWANCE_GROWTH 5

@@ -2,7 +2,7 @@
 #ifndef GCBP_LARGE_LARGE_H
 #define GCBP_LARGE_LARGE_H
 
-#include "model/search.h"
+#include "search/search.h"
 
 typedef enum large_effort {
     LARGE_BRIEF,   /* one coarse grid and one packing from it */

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
-#include "model/random.h"
+#include "base/memory.h"
+#include "base/random.h"
 
 #define LOOK_AHEAD 8
 

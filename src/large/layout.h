@@ -6,8 +6,8 @@
 #ifndef GCBP_LARGE_LAYOUT_H
 #define GCBP_LARGE_LAYOUT_H
 
-#include "greedy/stock.h"
-#include "model/sort.h"
+#include "base/sort.h"
+#include "model/unplaced.h"
 
 typedef struct group {
     uint32_t first_entry, entry_count, entry_room;

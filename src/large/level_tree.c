@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define MOST_LEAVES 200
 #define WHOLE_WITHIN 1e-4

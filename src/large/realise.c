@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "rounding/fluid.h"
 #include "rounding/grouping.h"
 

@@ -3,11 +3,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "greedy/greedy.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "heuristics/greedy.h"
 #include "large/level_tree.h"
 #include "large/realise.h"
-#include "model/memory.h"
-#include "model/random.h"
 
 #define FEWEST_BINS 3
 #define MOST_GREEDY_SIZES 20000 /* in a larger part, the LP beats every greedy packing */

@@ -2,7 +2,7 @@
 #ifndef GCBP_MODEL_CHECKER_H
 #define GCBP_MODEL_CHECKER_H
 
-#include "model/failure.h"
+#include "base/failure.h"
 #include "model/packing.h"
 
 /* GCBP_OK, with the cost, if every bin is within the capacity and the item limit and every item is packed

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/memory.h"
+#include "base/number.h"
 #include "model/formula.h"
-#include "model/memory.h"
-#include "model/number.h"
 
 #define UNLIMITED INT64_MAX
 

@@ -2,7 +2,7 @@
 #ifndef GCBP_MODEL_COST_H
 #define GCBP_MODEL_COST_H
 
-#include "model/failure.h"
+#include "base/failure.h"
 #include "model/instance.h"
 
 /* The most counts at which a formula is evaluated. */

@@ -14,8 +14,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "model/memory.h"
-#include "model/number.h"
+#include "base/memory.h"
+#include "base/number.h"
 
 #define LENGTH_LIMIT 1000
 #define NESTING_LIMIT 64

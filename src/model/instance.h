@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "model/wide.h"
+#include "base/wide.h"
 
 /* A bin of at most `most` items, and more than the level before allows, costs `cost`. */
 typedef struct level {

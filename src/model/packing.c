@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 bool packing_add(packing *packing, const entry *entries, size_t entry_count, int64_t copies) {
     if (copies == 0)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 /* Consecutive items of the stock: from size `bottom`, less `skipped` of it, up to `taken` items of size `top`. */
 typedef struct window {

@@ -8,7 +8,7 @@
 #ifndef GCBP_ROUNDING_FLUID_H
 #define GCBP_ROUNDING_FLUID_H
 
-#include "greedy/stock.h"
+#include "model/unplaced.h"
 
 /* Bins that are alike, and what each keeps for small items. */
 typedef struct vessel {

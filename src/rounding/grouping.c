@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 /* The first rank from `rank` on at which a class starts; `items` counts as one. */
 static int64_t next_class_start(int64_t rank, int64_t items, int64_t classes) {

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
-#include "model/number.h"
+#include "base/memory.h"
+#include "base/number.h"
 #include "verify/document.h"
 
 typedef struct tally {

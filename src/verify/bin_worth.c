@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 
 #define CHOICE_LIMIT ((size_t)1 << 25)
 

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "verify/counting_bound.h"
 #include "verify/document.h"
 #include "verify/leaf_check.h"

@@ -2,7 +2,7 @@
 #ifndef GCBP_VERIFY_CHECK_H
 #define GCBP_VERIFY_CHECK_H
 
-#include "model/failure.h"
+#include "base/failure.h"
 #include "model/instance.h"
 
 typedef enum verdict {

@@ -12,7 +12,7 @@
 
 #include <stdlib.h>
 
-#include "model/memory.h"
+#include "base/memory.h"
 #include "verify/bin_worth.h"
 #include "verify/counting_bound.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/number.h"
+#include "base/number.h"
 
 json_object *member_of(json_object *object, const char *key) {
     json_object *member = NULL;

@@ -5,7 +5,7 @@
 #include <json.h>
 #include <stdbool.h>
 
-#include "model/wide.h"
+#include "base/wide.h"
 
 /* A member of an object, or NULL. */
 json_object *member_of(json_object *object, const char *key);

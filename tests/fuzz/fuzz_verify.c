@@ -1,7 +1,7 @@
 /* Any bytes as an answer and, after a form feed, a certificate, for the items below. Their least cost is known, so
  * nothing may pass that costs less, and no bound above it may be certified. */
+#include "commands/ids.h"
 #include "fuzzing.h"
-#include "ids.h"
 
 /* Counting proves less than the optimum here, so that a certificate has something to add. */
 static const char table_text[] = "id,size,count\na,6,1\nb,5,2\nc,5,1\nd,6,2\ne,0,1\n";

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "support/samples.h"
 #include "support/testing.h"
 

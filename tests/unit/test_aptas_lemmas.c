@@ -6,9 +6,9 @@
 
 #include "aptas/dense.h"
 #include "aptas/sparse.h"
+#include "base/random.h"
 #include "lp/lp.h"
 #include "model/checker.h"
-#include "model/random.h"
 #include "rounding/grouping.h"
 #include "support/samples.h"
 #include "support/testing.h"

@@ -1,8 +1,8 @@
 /* Classification, and the two polynomial cases (Theorems 1 and 2). */
 #include <string.h>
 
+#include "base/random.h"
 #include "classes/classes.h"
-#include "model/random.h"
 #include "support/samples.h"
 #include "support/testing.h"
 #include "verify/pairs_bound.h"

@@ -1,10 +1,10 @@
 #include "support/samples.h"
 #include "support/testing.h"
 
-#include "greedy/fill.h"
-#include "greedy/greedy.h"
+#include "base/random.h"
+#include "heuristics/fill.h"
+#include "heuristics/greedy.h"
 #include "model/checker.h"
-#include "model/random.h"
 
 typedef struct outcome {
     wide cost, bound;

@@ -4,13 +4,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "greedy/crowding.h"
-#include "greedy/greedy.h"
+#include "base/random.h"
+#include "base/sort.h"
+#include "bounds/karamata.h"
+#include "heuristics/greedy.h"
 #include "large/coarse.h"
 #include "large/large.h"
-#include "model/random.h"
-#include "model/sort.h"
-#include "solve.h"
+#include "run/solve.h"
 
 #define BILLION INT64_C(1000000000)
 

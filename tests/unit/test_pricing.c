@@ -1,5 +1,5 @@
-#include "model/random.h"
-#include "patterns/pricing.h"
+#include "base/random.h"
+#include "exact/pricing/pricer.h"
 #include "support/samples.h"
 #include "support/testing.h"
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/random.h"
 #include "classes/classes.h"
 #include "classes/reduction.h"
-#include "model/random.h"
 #include "support/samples.h"
 #include "support/testing.h"
 

@@ -1,9 +1,9 @@
 #include "support/samples.h"
 #include "support/testing.h"
 
-#include "greedy/greedy.h"
+#include "base/random.h"
+#include "heuristics/greedy.h"
 #include "model/checker.h"
-#include "model/random.h"
 #include "rounding/fluid.h"
 #include "rounding/grouping.h"
 

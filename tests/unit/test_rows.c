@@ -1,10 +1,10 @@
 /* From rows to sizes and back: sorting, finding a size, and each item's bin. */
 #include "support/testing.h"
 
-#include "greedy/size_finder.h"
+#include "base/random.h"
+#include "base/size_finder.h"
+#include "base/sort.h"
 #include "model/instance.h"
-#include "model/random.h"
-#include "model/sort.h"
 
 enum { MOST_ROWS = 3000, MOST_COUNT = 5 };
 

@@ -1,11 +1,11 @@
 #include "support/samples.h"
 #include "support/testing.h"
 
-#include "greedy/greedy.h"
+#include "base/random.h"
+#include "heuristics/fewer_bins.h"
+#include "heuristics/greedy.h"
+#include "heuristics/swaps.h"
 #include "model/checker.h"
-#include "model/random.h"
-#include "swaps/fewer_bins.h"
-#include "swaps/swaps.h"
 
 /* Bins of `count` items each but the last, in the order of the sizes, which makes the first ones overfull. */
 static void deal_in_order(const instance *instance, int64_t count, packing *bins) {

@@ -2,7 +2,7 @@
 #include <pthread.h>
 #include <stdio.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "support/testing.h"
 
 typedef struct job {

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/random.h"
-#include "model/text.h"
+#include "base/random.h"
+#include "base/text.h"
 #include "support/samples.h"
 #include "support/testing.h"
 #include "verify/counting_bound.h"

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/random.h"
-#include "model/text.h"
+#include "base/random.h"
+#include "base/text.h"
 #include "support/testing.h"
 
 static int compare_largest_first(const void *left, const void *right) {

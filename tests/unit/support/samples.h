@@ -2,7 +2,7 @@
 #ifndef GCBP_TESTS_SAMPLES_H
 #define GCBP_TESTS_SAMPLES_H
 
-#include "model/search.h"
+#include "search/search.h"
 
 #define SAMPLE_ROOM 256
 #define BRUTE_FORCE_LIMIT 16

@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 /* This comes first, because cmocka has a macro with the name of its function `fail`. */
-#include "model/failure.h"
+#include "base/failure.h"
 
 #include <cmocka.h>
 

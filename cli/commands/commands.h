@@ -1,0 +1,30 @@
+/* The four commands, and the steps that they share. Each reports its own errors and then returns false. */
+#ifndef GCBP_CLI_COMMANDS_COMMANDS_H
+#define GCBP_CLI_COMMANDS_COMMANDS_H
+
+#include "read/items.h"
+
+typedef struct job {
+    double start; /* by progress_clock */
+    options given;
+    gcbp_problem *problem;
+    items input;
+    gcbp_result *result;
+    bool is_rejected; /* by verify */
+} job;
+
+bool run_solve(job *work);
+bool run_classify(job *work);
+bool run_verify(job *work);
+bool run_generate(job *work);
+
+/* Checks that the outputs can be written and spare the inputs, and passes on the options. */
+bool job_prepare(job *work);
+
+/* Reads the first file. Its rows stay in memory only if they have labels. */
+bool job_read_items(job *work);
+
+/* The time limit covers the whole command, so the library gets what is left of it, less `kept_back` seconds. */
+bool job_share_time(const job *work, double default_limit, double kept_back);
+
+#endif

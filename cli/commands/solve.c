@@ -1,0 +1,121 @@
+#include <math.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "commands/commands.h"
+#include "write/answer.h"
+
+#define DEFAULT_TIME_LIMIT 10
+
+/* CSV has a row or more for every bin. The volume, and the most items that fit, tell the least number of bins. */
+static bool least_csv_rows(const job *work, double *rows) {
+    const items *input = &work->input;
+    *rows = fmax((double)input->row_count, floor(input->volume / input->capacity));
+    if (input->item_count <= CSV_ROW_LIMIT)
+        return true;
+    gcbp_result *classified;
+    if (!library_agrees(gcbp_classify(work->problem, &classified), work->problem, NOWHERE))
+        return false;
+    double bins =
+        fmax(input->volume / input->capacity, input->item_count / gcbp_result_number(classified, "most_items"));
+    gcbp_result_free(classified);
+    *rows = fmax((double)input->row_count, floor(bins));
+    return csv_has_room_for(floor(bins));
+}
+
+/* By how much other work on the machine has slowed the reading. Waiting for a pipe says nothing about that. */
+static double crowding(const job *work) {
+    if (strcmp(work->given.files[0], "-") == 0)
+        return 1;
+    return fmin(fmax((progress_clock() - work->start) / ((double)(clock() + 1) / CLOCKS_PER_SEC), 1), 2.5);
+}
+
+/* About what writing takes, on the slow side. With labels, every row is looked up and written. Without, there are
+ * a few entries for each different size. */
+static double writing_seconds(const job *work, double csv_rows) {
+    const items *input = &work->input;
+    double rows = (double)input->row_count, cells = (double)input->layout.width;
+    double seconds = 0.005 + 2.5e-7 * fmin(rows, 4 * input->possible_sizes);
+    if (items_have_labels(input))
+        seconds += (2e-7 + 7e-8 * cells) * rows * (input->chosen.count == NO_COLUMN ? 1 : 2.5);
+    return crowding(work) * (seconds + 2e-8 * (1 + cells) * fmin(input->item_count, 3 * csv_rows));
+}
+
+static bool write_answer(const job *work, const history *past, output *out) {
+    static bool (*const writers[])(const answer *, output *) = {[FORMAT_TEXT] = write_text,
+                                                                [FORMAT_JSON] = write_json,
+                                                                [FORMAT_CSV] = write_csv,
+                                                                [FORMAT_HTML] = write_html};
+    answer solved = {.result = work->result,
+                     .problem = work->problem,
+                     .input = &work->input,
+                     .given = &work->given,
+                     .history = past,
+                     .seconds = progress_clock() - work->start};
+    bool is_open = answer_open(&solved) && output_open(out, work->given.values[OPTION_OUTPUT]);
+    bool is_written = is_open && writers[work->given.format](&solved, out);
+    if (is_open && !is_written)
+        output_discard(out);
+    answer_close(&solved);
+    return is_written && output_commit(out);
+}
+
+/* The certificate is complete before the answer starts, and takes its name after it: both appear, or neither. */
+static bool write_outputs(const job *work, const history *past) {
+    output out, proof;
+    const char *path = work->given.values[OPTION_CERTIFICATE];
+    if (path == NULL)
+        return write_answer(work, past, &out);
+    const char *text = gcbp_result_text(work->result, "certificate");
+    if (text == NULL)
+        return fail_in_system(NOWHERE, "internal error, please report it: the solver gave no certificate");
+    if (!output_open(&proof, path))
+        return false;
+    put(&proof, text);
+    if (!output_finish(&proof))
+        return false;
+    if (write_answer(work, past, &out))
+        return output_commit(&proof);
+    output_discard(&proof);
+    return false;
+}
+
+static void tell_of_outputs(const job *work) {
+    const options *given = &work->given;
+    const char *certified = gcbp_result_text(work->result, "certified_bound"),
+               *bound = gcbp_result_text(work->result, "lower_bound");
+    if (certified != NULL && strcmp(certified, bound) != 0)
+        note((place){.file = given->values[OPTION_CERTIFICATE]},
+             "the certificate proves a bound of %s; the search's own %s rests on steps that it cannot hold",
+             certified, bound);
+    if (given->format == FORMAT_CSV && given->values[OPTION_CSV_STYLE] == NULL &&
+        given->values[OPTION_OUTPUT] != NULL && work->input.layout.body.delimiter == ';')
+        note((place){.file = given->values[OPTION_OUTPUT]},
+             "written with commas; --csv-style semicolon matches the input");
+    if (given->values[OPTION_OUTPUT] != NULL && !option_is(given, OPTION_OUTPUT, "-") && isatty(STDERR_FILENO))
+        note((place){.file = given->values[OPTION_OUTPUT]}, "%s: bins %s, cost %s, lower bound %s",
+             gcbp_result_text(work->result, "status"), gcbp_result_text(work->result, "bins"),
+             gcbp_result_text(work->result, "cost"), bound);
+}
+
+bool run_solve(job *work) {
+    double csv_rows = 0;
+    if (!job_read_items(work) || (work->given.format == FORMAT_CSV && !least_csv_rows(work, &csv_rows)) ||
+        !job_share_time(work, DEFAULT_TIME_LIMIT, writing_seconds(work, csv_rows)))
+        return false;
+    if (work->given.values[OPTION_CERTIFICATE] != NULL &&
+        !library_agrees(gcbp_set(work->problem, "certificate", "true"), work->problem, NOWHERE))
+        return false;
+    watcher watch;
+    progress_start(&watch, &work->given, work->start, work->problem);
+    gcbp_error error = gcbp_solve(work->problem, &work->result);
+    progress_finish(&watch, work->result);
+    if (!library_agrees(error, work->problem, NOWHERE))
+        return false;
+    if (gcbp_result_text(work->result, "warning") != NULL)
+        warn_of(NOWHERE, "%s", gcbp_result_text(work->result, "warning"));
+    if (!write_outputs(work, &watch.history))
+        return false;
+    tell_of_outputs(work);
+    return true;
+}

@@ -1,0 +1,73 @@
+/* The command line. One table gives each option's name, its commands, its choices and its help. */
+#ifndef GCBP_CLI_OPTIONS_OPTIONS_H
+#define GCBP_CLI_OPTIONS_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum command { COMMAND_SOLVE, COMMAND_CLASSIFY, COMMAND_VERIFY, COMMAND_GENERATE, COMMAND_NONE } command;
+
+typedef enum option {
+    OPTION_CAPACITY,
+    OPTION_COST,
+    OPTION_COST_FILE,
+    OPTION_MAX_ITEMS,
+    OPTION_SPACING,
+    OPTION_SIZE_COLUMN,
+    OPTION_COUNT_COLUMN,
+    OPTION_ID_COLUMN,
+    OPTION_INPUT_FORMAT,
+    OPTION_DECIMAL,
+    OPTION_DELIMITER,
+    OPTION_ENCODING,
+    OPTION_TOTAL_ROWS,
+    OPTION_HASH_ROWS,
+    OPTION_BINS,
+    OPTION_K,
+    OPTION_TIME_LIMIT,
+    OPTION_GAP,
+    OPTION_THREADS,
+    OPTION_SEED,
+    OPTION_METHOD,
+    OPTION_EPSILON,
+    OPTION_EXHAUSTIVE,
+    OPTION_FORMAT,
+    OPTION_OUTPUT,
+    OPTION_CSV_STYLE,
+    OPTION_CERTIFICATE,
+    OPTION_QUIET,
+    OPTION_VERBOSE,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option;
+
+typedef struct option_entry {
+    const char *name;
+    const char *argument; /* NULL for a switch; with a "|" in it, the only values allowed */
+    const char *help;
+    const char *group;
+    const char *setting; /* its name in gcbp_set, when the value goes there as it is */
+    unsigned commands;   /* bit `command` is set for each command that takes it */
+    char letter;
+} option_entry;
+
+extern const option_entry option_table[OPTION_COUNT];
+extern const char *const command_names[COMMAND_NONE];
+
+typedef enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_HTML } format;
+
+typedef struct options {
+    command command;
+    format format; /* from --format, or from the extension of -o */
+    const char *files[2];
+    size_t file_count;
+    const char *values[OPTION_COUNT]; /* NULL when not given; "true" for a switch */
+} options;
+
+bool options_parse(int argument_count, char *const *arguments, options *parsed);
+
+/* Whether the option was given with this value. */
+bool option_is(const options *given, option which, const char *value);
+
+#endif

@@ -1,0 +1,21 @@
+/* The exact solver: column generation over patterns, inside a search tree. Its LP has a row for each size, so
+ * it suits up to a few thousand sizes. Counts and the capacity may be of any magnitude. */
+#ifndef GCBP_EXACT_EXACT_H
+#define GCBP_EXACT_EXACT_H
+
+#include "base/text.h"
+#include "search/search.h"
+
+typedef enum patterns_effort {
+    PATTERNS_DIVE,    /* the root LP and one dive: a bound, and a packing within a few bins of it */
+    PATTERNS_COMPLETE /* until the search stops */
+} patterns_effort;
+
+/* Improves the search's packing and bound. The search must hold a packing already. */
+void patterns_solve(search *search, patterns_effort effort);
+
+/* Builds a tree over bin counts that proves as much of the search's bound as such a tree can, until the search
+ * stops, and appends it to `nodes` in the certificate's format. Returns the bound that it proves. */
+wide patterns_prove(search *search, text *nodes);
+
+#endif

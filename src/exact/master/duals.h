@@ -1,0 +1,26 @@
+/* From the LP's floating-point duals to integer prices, and from those to a proven bound.
+ *
+ * Take any prices p(s) >= 0 for the sizes and q(r) for the constraints, with q >= 0 on lower limits and q <= 0
+ * on upper ones, and let no allowed column gain more than G >= 0. A packing of at most B bins that keeps the
+ * constraints has
+ *
+ *     cost = sum over its bins of (prices earned - gain) >= sum p(s) count(s) + sum q(r) limit(r) - B G.
+ *
+ * Nothing here rests on the LP's accuracy: poor duals only give a poor bound.
+ */
+#ifndef GCBP_EXACT_MASTER_DUALS_H
+#define GCBP_EXACT_MASTER_DUALS_H
+
+#include "exact/master/master.h"
+
+/* `duals` has a value for each row of the LP. If `snaps`, it looks for the small common denominator that exact
+ * duals have, which matters once counts are in the billions. False when memory is short. */
+bool prices_from_duals(prices *prices, const master *master, const double *duals, bool snaps);
+
+/* The right-hand side above, in the units of the prices. */
+wide prices_evidence(const prices *prices, const master *master, int64_t most_gain);
+
+/* The least cost, in steps, that such evidence leaves possible. */
+wide prices_bound(const prices *prices, wide evidence);
+
+#endif

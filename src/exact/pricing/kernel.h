@@ -1,0 +1,18 @@
+/* The inner loop of the pricing table, in portable, AVX2 and AVX-512 versions that agree exactly. */
+#ifndef GCBP_EXACT_PRICING_KERNEL_H
+#define GCBP_EXACT_PRICING_KERNEL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* target[i] = max(without[i], with[i] + value). The target overlaps neither source, and no sum overflows. */
+typedef void kernel(int32_t *target, const int32_t *without, const int32_t *with, int32_t value, size_t length);
+
+typedef enum kernel_kind { KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512, KERNEL_KINDS } kernel_kind;
+
+/* NULL if this processor cannot run it. */
+kernel *kernel_of_kind(kernel_kind kind);
+
+kernel *kernel_fastest(void);
+
+#endif

@@ -1,0 +1,78 @@
+#include "exact/primal/scheduler.h"
+
+#include "base/random.h"
+#include "exact/primal/dive.h"
+#include "exact/primal/rounding.h"
+#include "heuristics/draft.h"
+
+#define FRACTIONAL_SHARE 0.3 /* of the usual share, while the numbers of bins are not whole */
+#define FRESH_SHARE 0.5
+#define ROUNDING_SHARE 0.1
+#define ROUNDING_WORK 100000
+
+hunter hunter_new(const worker *worker, int thread) {
+    return (hunter){.share = thread % 2 == 0 ? 0.4 : 0.7,
+                    .first_work = worker->pricer.work,
+                    .hunting_work = thread % 2 == 0 ? 1 : 0,
+                    .search_work = FIRST_SEARCH_WORK,
+                    .repacked_bins = 12};
+}
+
+/* The number of bins grows while their search runs to its end, and shrinks when it does not. */
+static void repack_for_a_while(hunter *hunter, const master *master) {
+    const worker *worker = master->worker;
+    int64_t limit = worker->pricer.work + 2 * hunter->search_work;
+    while (worker->pricer.work < limit && !search_should_stop(worker->search)) {
+        size_t bins = hunter->repacked_bins;
+        bool is_complete = repack(master, bins, hunter->search_work / 2);
+        hunter->repacked_bins =
+            is_complete ? (size_t)smaller((int64_t)(bins + 1 + bins / 8), 1000) : bins - bins / 6;
+    }
+}
+
+/* Where the cost has levels, dives seldom reach the costs between the bound and the best packing. Each try aims at
+ * a random one of those. */
+static void round_for_a_while(hunter *hunter, const master *master, wide bound) {
+    worker *worker = master->worker;
+    if (master->instance.level_count == 1 || !draft_suits(&master->instance))
+        return;
+    while ((double)hunter->rounding_work < ROUNDING_SHARE * (double)worker->pricer.work &&
+           !search_should_stop(worker->search)) {
+        wide room = master_ceiling(master) - bound;
+        if (room < 0)
+            return;
+        int64_t before = worker->pricer.work;
+        wide above = (wide)(random_share(&worker->random) * (double)(room + 1));
+        if (!pack_by_rounding(master, bound + (above < room ? above : room), ROUNDING_WORK))
+            hunter->rounding_work += larger(worker->pricer.work - before, ROUNDING_WORK / 3);
+    }
+}
+
+static bool is_due(const hunter *hunter, int64_t work, scent scent) {
+    double spent = (double)hunter->hunting_work, whole = (double)(work - hunter->first_work);
+    if (scent.level_bins == NULL)
+        return spent + (double)hunter->search_work < hunter->share * FRACTIONAL_SHARE * whole;
+    return spent <= (scent.is_fresh ? FRESH_SHARE : hunter->share) * whole;
+}
+
+/* It takes turns: a dive for the node's bound, repacking, and a dive for any better packing. */
+void hunt(hunter *hunter, const master *master, scent scent) {
+    search *search = master->worker->search;
+    round_for_a_while(hunter, master, scent.bound);
+    int64_t before = master->worker->pricer.work;
+    if (scent.bound > master_ceiling(master) || !is_due(hunter, before, scent))
+        return;
+    wide cost = search_cost(search);
+    int turn = scent.is_fresh ? 0 : ++hunter->rounds % 3;
+    dive_style style = {
+        .is_random = true, .gives_up = scent.level_bins == NULL, .search_work = hunter->search_work};
+    if (turn == 1)
+        repack_for_a_while(hunter, master);
+    else if (turn == 0 && scent.level_bins != NULL)
+        dive_for(master, style, scent.bound, scent.level_bins);
+    else
+        dive(master, style);
+    if (search_cost(search) == cost)
+        hunter->search_work += hunter->search_work / 16;
+    hunter->hunting_work += master->worker->pricer.work - before;
+}

@@ -1,0 +1,58 @@
+#include "exact/residual.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "heuristics/greedy.h"
+#include "presolve/dominance.h"
+
+/* Solves for the items in `counts`, and offers the result with the forced bins. These hold for
+ * packings that cost `target`, so a bound on the rest can show that it is out of reach, and no more. */
+static bool solve_unforced(search *search, patterns_effort effort, wide target, const int64_t *counts,
+                           packing *forced) {
+    const instance *whole = search->instance;
+    int64_t *sizes = array_new(2 * whole->size_count, sizeof *sizes);
+    if (sizes == NULL)
+        return false;
+    instance rest = {0, sizes, sizes + whole->size_count, whole->capacity, whole->level_count, whole->levels};
+    for (size_t index = 0; index < whole->size_count; index++) {
+        sizes[rest.size_count] = whole->sizes[index];
+        sizes[whole->size_count + rest.size_count] = counts[index];
+        rest.size_count += counts[index] > 0;
+    }
+    struct search child;
+    search_open_child(&child, search, &rest);
+    greedy_solve(&child);
+    patterns_solve(&child, effort);
+    if (packing_cost(forced, whole) + child.bound > target)
+        search_offer_bound(search, target + 1);
+    for (size_t index = 0; index < child.best.entry_count; index++) {
+        entry *held = &child.best.entries[index];
+        *held = entry_of(instance_first_at_most(whole, sizes[held->size_index]), held->count);
+    }
+    bool fine = child.cost != WIDE_MAX && packing_append(forced, &child.best);
+    if (fine)
+        search_offer_packing(search, forced);
+    search_close(&child);
+    free(sizes);
+    return fine;
+}
+
+void solve_around_forced_bins(search *search, patterns_effort effort) {
+    const instance *instance = search->instance;
+    if (instance->level_count > 1 || search_should_stop(search))
+        return;
+    wide target = search_bound(search);
+    int64_t bins = (int64_t)(target / search->cost_step), *counts = array_new(instance->size_count, sizeof *counts);
+    packing forced = {0};
+    bool fine = counts != NULL;
+    if (fine) {
+        memcpy(counts, instance->counts, instance->size_count * sizeof *counts);
+        fine = find_forced_bins(search, bins, counts, &forced);
+    }
+    if (!fine || (2 * packing_bins(&forced) > bins && !solve_unforced(search, effort, target, counts, &forced)))
+        search_stop(search, STOP_MEMORY);
+    packing_free(&forced);
+    free(counts);
+}

@@ -1,0 +1,159 @@
+#include "heuristics/fill.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+#define WORK_BETWEEN_POLLS 4096
+#define WORK_PER_SIZE 256
+
+bool filler_open(filler *filler, const rates *rates) {
+    *filler = (struct filler){.rates = rates};
+    size_t most_entries = (size_t)smaller((int64_t)rates->instance->size_count, rates->most_items);
+    filler->bin = array_new(2 * most_entries, sizeof *filler->bin);
+    if (!filler->bin)
+        return false;
+    filler->smallest = filler->bin + most_entries;
+    return stock_open(&filler->stock, rates->instance);
+}
+
+void filler_close(filler *filler) {
+    free(filler->bin);
+    stock_close(&filler->stock);
+}
+
+/* Items join a bin from the largest to the smallest, so equal sizes follow each other. */
+static void record(filler *filler, size_t index, int64_t count) {
+    if (filler->bin_length > 0 && filler->bin[filler->bin_length - 1].size_index == index)
+        filler->bin[filler->bin_length - 1].count += count;
+    else
+        filler->bin[filler->bin_length++] = entry_of(index, count);
+}
+
+/* Takes as many items of a size as the room and the limit allow, and returns how many. */
+static int64_t take(filler *filler, size_t index, int64_t limit) {
+    int64_t size = filler->stock.sizes[index];
+    int64_t most = smaller(limit - filler->items, filler->stock.counts[index]);
+    int64_t count = copies_that_fit(size, filler->room, most);
+    stock_take(&filler->stock, index, count);
+    filler->room -= count * size;
+    filler->items += count;
+    filler->work++;
+    return count;
+}
+
+static void fill_decreasing(filler *filler, int64_t limit) {
+    const stock *stock = &filler->stock;
+    for (size_t index = stock_largest(stock); index < stock->size_count;) {
+        record(filler, index, take(filler, index, limit));
+        if (filler->items == limit)
+            return;
+        index = stock_largest_within(stock, filler->room);
+    }
+}
+
+/* Takes the smallest items that fit, and holds them apart for trade_up. */
+static void take_smallest(filler *filler, int64_t limit) {
+    const stock *stock = &filler->stock;
+    filler->smallest_length = 0;
+    size_t index = stock_smallest(stock);
+    while (filler->items < limit && index < stock->size_count && stock->sizes[index] <= filler->room) {
+        filler->smallest[filler->smallest_length++] = entry_of(index, take(filler, index, limit));
+        index = index_set_before(&stock->present, index);
+    }
+}
+
+/* Puts back `count` of the largest size that is held apart. */
+static void put_back(filler *filler, int64_t count) {
+    entry *top = &filler->smallest[filler->smallest_length - 1];
+    stock_return(&filler->stock, top->size_index, count);
+    filler->room += count * filler->stock.sizes[top->size_index];
+    filler->items -= count;
+    if ((top->count -= count) == 0)
+        filler->smallest_length--;
+}
+
+static void trim_to_lowest_rate(filler *filler) {
+    int64_t best = rates_best_up_to(filler->rates, filler->items).most;
+    while (filler->items > best)
+        put_back(filler, smaller(filler->items - best, filler->smallest[filler->smallest_length - 1].count));
+}
+
+/* Trades the items held apart, the largest first, for the largest in stock that the room allows. */
+static void trade_up(filler *filler) {
+    const stock *stock = &filler->stock;
+    while (filler->smallest_length > 0) {
+        entry held = filler->smallest[filler->smallest_length - 1];
+        int64_t size = stock->sizes[held.size_index];
+        size_t index = stock_largest_within(stock, size + filler->room);
+        if (index >= held.size_index) {
+            record(filler, held.size_index, held.count);
+            filler->smallest_length--;
+            continue;
+        }
+        int64_t most = smaller(held.count, stock->counts[index]);
+        int64_t count = copies_that_fit(stock->sizes[index] - size, filler->room, most);
+        put_back(filler, count);
+        record(filler, index, take(filler, index, filler->items + count));
+    }
+}
+
+static void fill_bin(filler *filler, fill_rule rule, int64_t limit) {
+    filler->bin_length = 0;
+    filler->room = filler->rates->instance->capacity;
+    filler->items = 0;
+    if (rule == FILL_DECREASING) {
+        fill_decreasing(filler, limit);
+        return;
+    }
+    if (rule != FILL_CROWDED) {
+        size_t largest = stock_largest(&filler->stock);
+        record(filler, largest, take(filler, largest, 1));
+    }
+    take_smallest(filler, limit);
+    if (rule != FILL_BALANCED)
+        trim_to_lowest_rate(filler);
+    trade_up(filler);
+}
+
+/* The items beyond what the spread's remaining bins hold at its low count. */
+static wide surplus_of(const spread *spread, int64_t items) {
+    return items - (wide)spread->bins * spread->low;
+}
+
+/* Fills a bin, takes its copies from the stock too, and returns their number. */
+static int64_t fill_copies(filler *filler, fill_plan *plan) {
+    int64_t most = filler->stock.items;
+    if (plan->rule == FILL_BALANCED) {
+        wide surplus = surplus_of(&plan->spread, filler->stock.items);
+        fill_bin(filler, plan->rule, surplus > 0 ? plan->spread.high : plan->spread.low);
+        if (filler->items > plan->spread.low)
+            most = (int64_t)ceiling_divide(surplus, filler->items - plan->spread.low);
+    } else {
+        fill_bin(filler, plan->rule, plan->limit);
+    }
+    int64_t copies = 1 + stock_take_copies(&filler->stock, filler->bin, filler->bin_length, most - 1);
+    plan->spread.bins = larger(0, plan->spread.bins - copies);
+    return copies;
+}
+
+wide filler_pack(filler *filler, fill_plan plan, search *search, wide to_beat, packing *result) {
+    const instance *instance = filler->rates->instance;
+    packing_clear(result);
+    stock_fill(&filler->stock, instance->counts);
+    filler->work = 0;
+    size_t next_poll = WORK_BETWEEN_POLLS;
+    wide cost = 0;
+    while (filler->stock.items > 0) {
+        int64_t copies = fill_copies(filler, &plan);
+        cost += (wide)copies * instance_bin_cost(instance, filler->items);
+        if (cost >= to_beat || !packing_add(result, filler->bin, filler->bin_length, copies))
+            return WIDE_MAX;
+        if (search && filler->work >= next_poll) {
+            if (filler->work / WORK_PER_SIZE > instance->size_count || search_should_stop(search))
+                return WIDE_MAX;
+            next_poll = filler->work + WORK_BETWEEN_POLLS;
+        }
+    }
+    return cost;
+}

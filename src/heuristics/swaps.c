@@ -1,0 +1,173 @@
+#include "heuristics/swaps.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+
+#define MOST_SINGLES 32
+#define MOST_PAIRS 36
+#define TRIALS_PER_WORK 20
+#define HEAVIEST 1e200
+
+/* Up to two items of a bin. */
+typedef struct handful {
+    int64_t size;
+    int items[2];
+} handful;
+
+/* What a bin can part with. */
+typedef struct offer {
+    draft_bin *bin;
+    double weight;
+    int starts[4]; /* of the handfuls with no, one and two items, and their end */
+    handful handfuls[1 + MOST_SINGLES + MOST_PAIRS];
+} offer;
+
+typedef struct swapper {
+    draft *draft;
+    wide ceiling;
+    uint64_t *random;
+    offer *offers; /* by bin */
+    int *shuffled; /* room for one bin's items */
+    int64_t trials;
+} swapper;
+
+typedef struct swap {
+    offer *other;
+    handful given, taken;
+    double gain;
+} swap;
+
+static int pick(const swapper *swapper, int choices) {
+    return (int)random_between(swapper->random, 0, choices - 1);
+}
+
+/* Of a crowded bin's handfuls, it lists a random sample. */
+static void list_handfuls(swapper *swapper, offer *offer) {
+    const draft *draft = swapper->draft;
+    int *items = swapper->shuffled, count = 0, end = 0;
+    for (int item = offer->bin->first_item; item != NO_ITEM; item = draft->next_item[item]) {
+        int place = pick(swapper, ++count);
+        items[count - 1] = items[place];
+        items[place] = item;
+    }
+    offer->handfuls[end++] = (handful){0, {NO_ITEM, NO_ITEM}};
+    offer->starts[1] = end;
+    for (int first = 0; first < count && first < MOST_SINGLES; first++)
+        offer->handfuls[end++] = (handful){draft_size(draft, items[first]), {items[first], NO_ITEM}};
+    offer->starts[2] = end;
+    for (int apart = 1; apart < count; apart++) {
+        for (int first = 0; first + apart < count && end < offer->starts[2] + MOST_PAIRS; first++) {
+            int left = items[first], right = items[first + apart];
+            offer->handfuls[end++] = (handful){draft_size(draft, left) + draft_size(draft, right), {left, right}};
+        }
+    }
+    offer->starts[3] = end;
+    swapper->trials += 10 * (int64_t)(end + count);
+}
+
+static double penalty(const offer *offer, int64_t added_load) {
+    return offer->weight * (double)larger(0, offer->bin->overload + added_load);
+}
+
+/* Improves on `best` among the swaps of `given` items for `taken`. */
+static void try_swaps(swapper *swapper, const offer *full, offer *other, int given, int taken, swap *best) {
+    double before = penalty(full, 0) + penalty(other, 0);
+    /* A larger load hurts the other bin more than it can help this one. */
+    double most = (double)larger(0, -other->bin->overload) + (penalty(full, 0) - best->gain) / other->weight;
+    uint64_t reach = most < (double)(INT64_MAX / 2) ? (uint64_t)fmax(0, most) : INT64_MAX;
+    const handful *first = other->handfuls + other->starts[taken],
+                  *end = other->handfuls + other->starts[taken + 1];
+    for (int index = full->starts[given]; index < full->starts[given + 1]; index++) {
+        const handful *ours = &full->handfuls[index];
+        for (const handful *theirs = first; theirs < end; theirs++) {
+            int64_t moved = ours->size - theirs->size;
+            if ((uint64_t)(moved - 1) >= reach)
+                continue;
+            double gain = before - penalty(full, -moved) - penalty(other, moved);
+            if (gain > best->gain)
+                *best = (swap){other, *ours, *theirs, gain};
+        }
+        swapper->trials += 2 + (end - first);
+    }
+    swapper->trials += 10;
+}
+
+/* Its `other` is NULL if no swap gains. */
+static swap best_swap(swapper *swapper, const offer *full) {
+    const draft *draft = swapper->draft;
+    swap best = {.gain = 1e-9 * full->weight};
+    int start = pick(swapper, draft->bin_count);
+    for (int turn = 0; turn < draft->bin_count && best.gain < penalty(full, 0); turn++) {
+        offer *other = &swapper->offers[(start + turn) % draft->bin_count];
+        if (other->bin->overload >= 0 && other->weight >= full->weight)
+            continue;
+        for (int given = 1; given <= 2 && given <= full->bin->count; given++)
+            for (int taken = 0; taken <= 2 && taken <= other->bin->count; taken++)
+                if (given == taken || draft_cost_of_moving(draft, full->bin, other->bin, given - taken) <=
+                                          swapper->ceiling - draft->cost)
+                    try_swaps(swapper, full, other, given, taken, &best);
+    }
+    swapper->trials += 2 * (int64_t)draft->bin_count;
+    return best;
+}
+
+static int items_in(handful handful) {
+    return (handful.items[0] != NO_ITEM) + (handful.items[1] != NO_ITEM);
+}
+
+static void make_swap(swapper *swapper, offer *full, swap swap) {
+    draft *draft = swapper->draft;
+    draft->cost +=
+        draft_cost_of_moving(draft, full->bin, swap.other->bin, items_in(swap.given) - items_in(swap.taken));
+    for (int place = 0; place < 2; place++) {
+        if (swap.given.items[place] != NO_ITEM)
+            draft_move(draft, swap.given.items[place], full->bin, swap.other->bin);
+        if (swap.taken.items[place] != NO_ITEM)
+            draft_move(draft, swap.taken.items[place], swap.other->bin, full->bin);
+    }
+    list_handfuls(swapper, swap.other);
+}
+
+/* One step for each overfull bin. Returns whether there was none. */
+static bool sweep(swapper *swapper, int64_t trial_limit, search *search) {
+    bool fits = true;
+    for (offer *offer = swapper->offers; offer < swapper->offers + swapper->draft->bin_count; offer++) {
+        if (offer->bin->overload <= 0)
+            continue;
+        fits = false;
+        if (swapper->trials >= trial_limit || search_should_stop(search))
+            break;
+        swap swap = best_swap(swapper, offer);
+        if (swap.other != NULL)
+            make_swap(swapper, offer, swap);
+        else
+            offer->weight = fmin(HEAVIEST, offer->weight * (2 + 2 * random_share(swapper->random)));
+        list_handfuls(swapper, offer);
+    }
+    swapper->trials += 2 * (int64_t)swapper->draft->bin_count;
+    return fits;
+}
+
+bool swaps_make_fit(draft *draft, wide ceiling, search *search, uint64_t *random, int64_t *work) {
+    swapper swapper = {.draft = draft,
+                       .ceiling = ceiling,
+                       .random = random,
+                       .offers = array_new((size_t)draft->bin_count, sizeof(offer)),
+                       .shuffled = array_new((size_t)draft->item_limit, sizeof(int))};
+    bool fine = swapper.offers != NULL && swapper.shuffled != NULL, fits = false;
+    for (int index = 0; fine && index < draft->bin_count; index++) {
+        swapper.offers[index].bin = &draft->bins[index];
+        swapper.offers[index].weight = 1;
+        list_handfuls(&swapper, &swapper.offers[index]);
+    }
+    int64_t trial_limit = *work * TRIALS_PER_WORK;
+    while (fine && !fits && swapper.trials < trial_limit && search->stopped == STOP_NONE)
+        fits = sweep(&swapper, trial_limit, search);
+    *work -= swapper.trials / TRIALS_PER_WORK;
+    free(swapper.offers);
+    free(swapper.shuffled);
+    return fits;
+}

@@ -1,0 +1,108 @@
+/* One run on one instance: its clock, its best packing and its best bound. Every method reports here, from
+ * any thread, and asks here whether to go on.
+ *
+ * A method that works on a derived instance (rounded, or a remainder) opens a child search for it. The child
+ * has its own packing and bound, and stops when its parent does.
+ *
+ * One thread and one seed must give one answer unless the time limit is reached. So methods ration their
+ * effort by counting work, and leave the clock to search_should_stop.
+ */
+#ifndef GCBP_SEARCH_SEARCH_H
+#define GCBP_SEARCH_SEARCH_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "base/failure.h"
+#include "model/packing.h"
+
+typedef enum method { METHOD_AUTO, METHOD_GREEDY, METHOD_APTAS } method;
+
+typedef struct settings {
+    double time_limit;
+    double gap;
+    int threads; /* at least 1 */
+    uint64_t seed;
+    method method;
+    int64_t inverse_epsilon;
+    bool exhaustive;
+    bool certificate;
+    gcbp_progress_callback progress; /* called by the root search alone, in the instance's cost units */
+    void *progress_user;
+} settings;
+
+typedef enum stop_reason {
+    STOP_NONE,
+    STOP_PROVED,
+    STOP_GAP,
+    STOP_TIME,
+    STOP_INTERRUPT,
+    STOP_MEMORY,
+    STOP_FAULT /* a packing failed its check, or a bound passed a packing; see `fault` */
+} stop_reason;
+
+typedef struct search {
+    const instance *instance;
+    settings settings;
+    struct search *parent;
+    double start, deadline; /* by clock_seconds() */
+    int64_t cost_step;
+
+    bool stands_in; /* its packings will hold the parent's items, so it promises their costs there */
+
+    pthread_mutex_t lock; /* guards the next five while threads run */
+    packing best;
+    wide cost;     /* of `best`; WIDE_MAX before the first packing */
+    wide promised; /* the cost of a stand-in's best packing, until that child closes */
+    wide bound;
+    failure fault;
+
+    _Atomic stop_reason stopped;
+    atomic_bool has_news;
+    pthread_t owner;
+    double last_report;
+} search;
+
+double clock_seconds(void);
+
+void search_open(search *search, const instance *instance, const settings *settings);
+
+/* The child takes its parent's settings and deadline, with a gap of 0; adjust them before it starts. */
+void search_open_child(search *child, search *parent, const instance *instance);
+
+/* Passes a fault on to the parent, and frees the best packing. */
+void search_close(search *search);
+
+/* Keeps the packing if it is the cheapest so far, and returns whether it was. One that fails the checker
+ * stops the search with STOP_FAULT. `candidate` is left empty, and is still the caller's to free. */
+bool search_offer_packing(search *search, packing *candidate);
+
+/* `bound` must be proven in integer arithmetic. It is rounded up to a multiple of the cost step. */
+void search_offer_bound(search *search, wide bound);
+
+/* The cost of the best packing, held or promised. */
+wide search_cost(search *search);
+wide search_bound(search *search);
+
+/* Appends the best packing to `copy`; false when memory is short. */
+bool search_copy_best(search *search, packing *copy);
+
+/* Whether to return now. It reads the clock and reports progress, at a cost of some 50 ns; call it at least
+ * every few milliseconds. */
+bool search_should_stop(search *search);
+
+/* Calls the progress callback if there is news or it is due. search_should_stop does this too. */
+void search_report(search *search);
+
+/* Stops the search, unless it has stopped already. A method that runs out of memory and has no coarser route
+ * passes STOP_MEMORY and returns. */
+void search_stop(search *search, stop_reason reason);
+
+/* Waits for the condition, but for at most a few hundredths of a second. */
+void wait_briefly(pthread_cond_t *condition, pthread_mutex_t *lock);
+
+/* Runs task(context, 0) on this thread and task(context, i), for i below `workers`, on others, and waits for
+ * all. A worker whose thread cannot be started is run here afterwards. */
+void search_run_workers(search *search, int workers, void (*task)(void *context, int worker), void *context);
+
+#endif
