@@ -10,16 +10,16 @@
 #define TRIALS 5
 
 /* Two rows take turns as source and target, with the shifts that items of many sizes would give. */
-static double cells_per_second(kernel *kernel, int32_t *rows, size_t width) {
+static double cells_per_second(kernel *kernel, int32_t *lp_rows, size_t width) {
     double best = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         uint64_t random = 1;
         size_t cells = 0;
         double start = clock_seconds();
         for (size_t step = 0; cells < CELLS_PER_TRIAL; step++) {
-            const int32_t *source = rows + step % 2 * width;
+            const int32_t *source = lp_rows + step % 2 * width;
             size_t size = 1 + random_next(&random) % (width / 4);
-            kernel(rows + (1 - step % 2) * width + size, source + size, source, (int32_t)(step % 3) - 1,
+            kernel(lp_rows + (1 - step % 2) * width + size, source + size, source, (int32_t)(step % 3) - 1,
                    width - size);
             cells += width - size;
         }
@@ -33,20 +33,20 @@ int main(void) {
     static const size_t widths[] = {1000, 4000, 100000};
     puts("| Row width | Portable, cells/ns | AVX2 | AVX-512 |\n|---|---|---|---|");
     for (size_t index = 0; index < sizeof widths / sizeof *widths; index++) {
-        int32_t *rows = calloc(2 * widths[index], sizeof *rows);
-        if (rows == NULL)
+        int32_t *lp_rows = calloc(2 * widths[index], sizeof *lp_rows);
+        if (lp_rows == NULL)
             return 1;
-        double portable = cells_per_second(kernel_of_kind(KERNEL_PORTABLE), rows, widths[index]);
+        double portable = cells_per_second(kernel_of_variant(KERNEL_PORTABLE), lp_rows, widths[index]);
         printf("| %zu | %.1f |", widths[index], portable * 1e-9);
-        for (int kind = KERNEL_AVX2; kind < KERNEL_KINDS; kind++) {
-            kernel *kernel = kernel_of_kind((kernel_kind)kind);
+        for (int variant = KERNEL_AVX2; variant < KERNEL_VARIANTS; variant++) {
+            kernel *kernel = kernel_of_variant((kernel_variant)variant);
             if (kernel == NULL)
                 printf(" not on this processor |");
             else
-                printf(" %.1f× |", cells_per_second(kernel, rows, widths[index]) / portable);
+                printf(" %.1f× |", cells_per_second(kernel, lp_rows, widths[index]) / portable);
         }
         puts("");
-        free(rows);
+        free(lp_rows);
     }
     return 0;
 }

@@ -3,7 +3,7 @@
 
 #include "commands/commands.h"
 #include "commands/help.h"
-#include "commands/progress.h"
+#include "write/progress.h"
 
 static bool run(job *work) {
     static bool (*const commands[COMMAND_NONE])(job *) = {run_solve, run_classify, run_verify, run_generate};

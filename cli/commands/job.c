@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "commands/progress.h"
 #include "read/cost_file.h"
 #include "write/output.h"
+#include "write/progress.h"
 
 static bool check_output(const options *given, option which) {
     const char *path = given->values[which];

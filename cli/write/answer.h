@@ -2,9 +2,9 @@
 #ifndef GCBP_CLI_WRITE_ANSWER_H
 #define GCBP_CLI_WRITE_ANSWER_H
 
-#include "commands/progress.h"
 #include "read/items.h"
 #include "write/output.h"
+#include "write/progress.h"
 
 typedef struct answer {
     const gcbp_result *result;

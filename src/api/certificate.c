@@ -22,7 +22,7 @@ static wide build_tree(search *search, text *nodes) {
         return 0;
     search->stopped = STOP_NONE;
     search->deadline = search->start + search->settings.time_limit;
-    wide bound = patterns_prove(search, nodes);
+    wide bound = exact_prove(search, nodes);
     search->stopped = ending;
     return bound;
 }

@@ -88,7 +88,7 @@ static wide sum_over_steps(const rates *rates, const hull *hull) {
     return sum;
 }
 
-wide crowding_bound(const rates *rates) {
+wide karamata_bound(const rates *rates) {
     hull hull = {.corners = array_new(rates->level_count + 1, sizeof(level))};
     if (hull.corners == NULL)
         return 0;

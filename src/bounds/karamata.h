@@ -5,6 +5,6 @@
 #include "bounds/rates.h"
 
 /* A cost that every packing reaches. It is 0 when memory is short, or when bins far outnumber the sizes. */
-wide crowding_bound(const rates *rates);
+wide karamata_bound(const rates *rates);
 
 #endif

@@ -52,7 +52,7 @@ static outcome root_solve(root *root, search *search, wide aim, goal goal) {
         root->master = master_new(&root->worker, root->levels);
     }
     if (root->master != NULL && add_first_columns(root->master) &&
-        master_restrict(root->master, (restriction){.exchanges = true}))
+        master_restrict(root->master, (node_setup){.dual_inequalities = true}))
         return generate_first_columns(root->master, goal);
     search_stop(search, STOP_MEMORY);
     return OUTCOME_STOPPED;
@@ -72,15 +72,15 @@ typedef struct team {
     master **masters;
 } team;
 
-static void run_climber(void *context, int thread) {
+static void run_tree_worker(void *context, int thread) {
     team *team = context;
     master *master = team->masters[thread];
-    hunter hunter = hunter_new(master->worker, thread);
-    climber climber = {
-        .kind = TREE_WHOLE, .queue = &team->queue, .thread = thread, .master = master, .hunter = &hunter};
-    while (!climb(&climber, INT64_MAX) && !search_should_stop(master->worker->search))
+    scheduler scheduler = scheduler_new(master->worker, thread);
+    tree_worker tree_worker = {
+        .role = TREE_WHOLE, .queue = &team->queue, .thread = thread, .master = master, .scheduler = &scheduler};
+    while (!tree_work(&tree_worker, INT64_MAX) && !search_should_stop(master->worker->search))
         continue;
-    climber_close(&climber);
+    tree_worker_close(&tree_worker);
 }
 
 /* Gives as many threads as possible a copy of the root's master, and returns how many have one. */
@@ -102,7 +102,7 @@ static void search_completely(root *root) {
     bool fine = queue_open(&team.queue, threads, search_bound(search) / search->cost_step, false) &&
                 team.workers != NULL && team.masters != NULL;
     if (fine)
-        search_run_workers(search, equip_team(&team, root, threads), run_climber, &team);
+        search_run_workers(search, equip_team(&team, root, threads), run_tree_worker, &team);
     else
         search_stop(search, STOP_MEMORY);
     for (int thread = 1; fine && thread < threads; thread++) {
@@ -114,25 +114,25 @@ static void search_completely(root *root) {
     free(team.masters);
 }
 
-void patterns_solve(search *search, patterns_effort effort) {
-    solve_around_forced_bins(search, effort);
+void exact_solve(search *search, exact_effort effort) {
+    solve_after_dominance(search, effort);
     if (search_should_stop(search))
         return;
     root root;
     outcome outcome = root_solve(&root, search, WIDE_MAX, (goal){.enough = -1, .is_root = true});
     /* With several levels, a hard search is better spent once the tree has made the numbers of bins whole. */
     bool has_levels = search->instance->level_count > 1;
-    int64_t search_work = has_levels && effort == PATTERNS_COMPLETE ? 0 : FIRST_SEARCH_WORK;
+    int64_t search_work = has_levels && effort == EXACT_COMPLETE ? 0 : FIRST_SEARCH_WORK;
     if (outcome == OUTCOME_SOLVED)
         dive(root.master, (dive_style){.gives_up = has_levels, .finishes_early = true, .search_work = search_work});
-    if (outcome == OUTCOME_SOLVED && effort == PATTERNS_COMPLETE && !search_should_stop(search))
+    if (outcome == OUTCOME_SOLVED && effort == EXACT_COMPLETE && !search_should_stop(search))
         search_completely(&root);
     root_close(&root);
 }
 
 /* ---- The proof ---- */
 
-wide patterns_prove(search *search, text *nodes) {
+wide exact_prove(search *search, text *nodes) {
     root root;
     node_queue queue;
     wide aim = search_bound(search) / search->cost_step - 1, proven = 0;
@@ -140,10 +140,10 @@ wide patterns_prove(search *search, text *nodes) {
     if (queue_open(&queue, 1, 0, true) && root.master != NULL && root.master->bound > 0 &&
         (queue.root->proof = certificate_leaf(root.master)) != NULL) {
         queue.root->bound = root.master->bound;
-        climber climber = {.kind = TREE_PROOF, .queue = &queue, .master = root.master};
+        tree_worker tree_worker = {.role = TREE_PROOF, .queue = &queue, .master = root.master};
         if (outcome == OUTCOME_SOLVED)
-            climb(&climber, INT64_MAX);
-        climber_close(&climber);
+            tree_work(&tree_worker, INT64_MAX);
+        tree_worker_close(&tree_worker);
         proven = certificate_write_tree(nodes, queue.root, search->instance);
     }
     queue_close(&queue);

@@ -6,16 +6,16 @@
 #include "base/text.h"
 #include "search/search.h"
 
-typedef enum patterns_effort {
-    PATTERNS_DIVE,    /* the root LP and one dive: a bound, and a packing within a few bins of it */
-    PATTERNS_COMPLETE /* until the search stops */
-} patterns_effort;
+typedef enum exact_effort {
+    EXACT_DIVE,    /* the root LP and one dive: a bound, and a packing within a few bins of it */
+    EXACT_COMPLETE /* until the search stops */
+} exact_effort;
 
 /* Improves the search's packing and bound. The search must hold a packing already. */
-void patterns_solve(search *search, patterns_effort effort);
+void exact_solve(search *search, exact_effort effort);
 
 /* Builds a tree over bin counts that proves as much of the search's bound as such a tree can, until the search
  * stops, and appends it to `nodes` in the certificate's format. Returns the bound that it proves. */
-wide patterns_prove(search *search, text *nodes);
+wide exact_prove(search *search, text *nodes);
 
 #endif

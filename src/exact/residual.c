@@ -7,10 +7,10 @@
 #include "heuristics/greedy.h"
 #include "presolve/dominance.h"
 
-/* Solves for the items in `counts`, and offers the result with the forced bins. These hold for
+/* Solves for the items in `counts`, and offers the result with the dominant bins. These hold for
  * packings that cost `target`, so a bound on the rest can show that it is out of reach, and no more. */
-static bool solve_unforced(search *search, patterns_effort effort, wide target, const int64_t *counts,
-                           packing *forced) {
+static bool solve_residual(search *search, exact_effort effort, wide target, const int64_t *counts,
+                           packing *dominant) {
     const instance *whole = search->instance;
     int64_t *sizes = array_new(2 * whole->size_count, sizeof *sizes);
     if (sizes == NULL)
@@ -24,35 +24,35 @@ static bool solve_unforced(search *search, patterns_effort effort, wide target, 
     struct search child;
     search_open_child(&child, search, &rest);
     greedy_solve(&child);
-    patterns_solve(&child, effort);
-    if (packing_cost(forced, whole) + child.bound > target)
+    exact_solve(&child, effort);
+    if (packing_cost(dominant, whole) + child.bound > target)
         search_offer_bound(search, target + 1);
     for (size_t index = 0; index < child.best.entry_count; index++) {
         entry *held = &child.best.entries[index];
         *held = entry_of(instance_first_at_most(whole, sizes[held->size_index]), held->count);
     }
-    bool fine = child.cost != WIDE_MAX && packing_append(forced, &child.best);
+    bool fine = child.cost != WIDE_MAX && packing_append(dominant, &child.best);
     if (fine)
-        search_offer_packing(search, forced);
+        search_offer_packing(search, dominant);
     search_close(&child);
     free(sizes);
     return fine;
 }
 
-void solve_around_forced_bins(search *search, patterns_effort effort) {
+void solve_after_dominance(search *search, exact_effort effort) {
     const instance *instance = search->instance;
     if (instance->level_count > 1 || search_should_stop(search))
         return;
     wide target = search_bound(search);
     int64_t bins = (int64_t)(target / search->cost_step), *counts = array_new(instance->size_count, sizeof *counts);
-    packing forced = {0};
+    packing dominant = {0};
     bool fine = counts != NULL;
     if (fine) {
         memcpy(counts, instance->counts, instance->size_count * sizeof *counts);
-        fine = find_forced_bins(search, bins, counts, &forced);
+        fine = find_dominant_bins(search, bins, counts, &dominant);
     }
-    if (!fine || (2 * packing_bins(&forced) > bins && !solve_unforced(search, effort, target, counts, &forced)))
+    if (!fine || (2 * packing_bins(&dominant) > bins && !solve_residual(search, effort, target, counts, &dominant)))
         search_stop(search, STOP_MEMORY);
-    packing_free(&forced);
+    packing_free(&dominant);
     free(counts);
 }

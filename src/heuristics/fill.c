@@ -14,12 +14,12 @@ bool filler_open(filler *filler, const rates *rates) {
     if (!filler->bin)
         return false;
     filler->smallest = filler->bin + most_entries;
-    return stock_open(&filler->stock, rates->instance);
+    return unplaced_open(&filler->unplaced, rates->instance);
 }
 
 void filler_close(filler *filler) {
     free(filler->bin);
-    stock_close(&filler->stock);
+    unplaced_close(&filler->unplaced);
 }
 
 /* Items join a bin from the largest to the smallest, so equal sizes follow each other. */
@@ -32,10 +32,10 @@ static void record(filler *filler, size_t index, int64_t count) {
 
 /* Takes as many items of a size as the room and the limit allow, and returns how many. */
 static int64_t take(filler *filler, size_t index, int64_t limit) {
-    int64_t size = filler->stock.sizes[index];
-    int64_t most = smaller(limit - filler->items, filler->stock.counts[index]);
+    int64_t size = filler->unplaced.sizes[index];
+    int64_t most = smaller(limit - filler->items, filler->unplaced.counts[index]);
     int64_t count = copies_that_fit(size, filler->room, most);
-    stock_take(&filler->stock, index, count);
+    unplaced_take(&filler->unplaced, index, count);
     filler->room -= count * size;
     filler->items += count;
     filler->work++;
@@ -43,31 +43,31 @@ static int64_t take(filler *filler, size_t index, int64_t limit) {
 }
 
 static void fill_decreasing(filler *filler, int64_t limit) {
-    const stock *stock = &filler->stock;
-    for (size_t index = stock_largest(stock); index < stock->size_count;) {
+    const unplaced *unplaced = &filler->unplaced;
+    for (size_t index = unplaced_largest(unplaced); index < unplaced->size_count;) {
         record(filler, index, take(filler, index, limit));
         if (filler->items == limit)
             return;
-        index = stock_largest_within(stock, filler->room);
+        index = unplaced_largest_within(unplaced, filler->room);
     }
 }
 
 /* Takes the smallest items that fit, and holds them apart for trade_up. */
 static void take_smallest(filler *filler, int64_t limit) {
-    const stock *stock = &filler->stock;
+    const unplaced *unplaced = &filler->unplaced;
     filler->smallest_length = 0;
-    size_t index = stock_smallest(stock);
-    while (filler->items < limit && index < stock->size_count && stock->sizes[index] <= filler->room) {
+    size_t index = unplaced_smallest(unplaced);
+    while (filler->items < limit && index < unplaced->size_count && unplaced->sizes[index] <= filler->room) {
         filler->smallest[filler->smallest_length++] = entry_of(index, take(filler, index, limit));
-        index = index_set_before(&stock->present, index);
+        index = index_set_before(&unplaced->present, index);
     }
 }
 
 /* Puts back `count` of the largest size that is held apart. */
 static void put_back(filler *filler, int64_t count) {
     entry *top = &filler->smallest[filler->smallest_length - 1];
-    stock_return(&filler->stock, top->size_index, count);
-    filler->room += count * filler->stock.sizes[top->size_index];
+    unplaced_return(&filler->unplaced, top->size_index, count);
+    filler->room += count * filler->unplaced.sizes[top->size_index];
     filler->items -= count;
     if ((top->count -= count) == 0)
         filler->smallest_length--;
@@ -79,20 +79,20 @@ static void trim_to_lowest_rate(filler *filler) {
         put_back(filler, smaller(filler->items - best, filler->smallest[filler->smallest_length - 1].count));
 }
 
-/* Trades the items held apart, the largest first, for the largest in stock that the room allows. */
+/* Trades the items held apart, the largest first, for the largest in set of unplaced items that the room allows. */
 static void trade_up(filler *filler) {
-    const stock *stock = &filler->stock;
+    const unplaced *unplaced = &filler->unplaced;
     while (filler->smallest_length > 0) {
         entry held = filler->smallest[filler->smallest_length - 1];
-        int64_t size = stock->sizes[held.size_index];
-        size_t index = stock_largest_within(stock, size + filler->room);
+        int64_t size = unplaced->sizes[held.size_index];
+        size_t index = unplaced_largest_within(unplaced, size + filler->room);
         if (index >= held.size_index) {
             record(filler, held.size_index, held.count);
             filler->smallest_length--;
             continue;
         }
-        int64_t most = smaller(held.count, stock->counts[index]);
-        int64_t count = copies_that_fit(stock->sizes[index] - size, filler->room, most);
+        int64_t most = smaller(held.count, unplaced->counts[index]);
+        int64_t count = copies_that_fit(unplaced->sizes[index] - size, filler->room, most);
         put_back(filler, count);
         record(filler, index, take(filler, index, filler->items + count));
     }
@@ -107,7 +107,7 @@ static void fill_bin(filler *filler, fill_rule rule, int64_t limit) {
         return;
     }
     if (rule != FILL_CROWDED) {
-        size_t largest = stock_largest(&filler->stock);
+        size_t largest = unplaced_largest(&filler->unplaced);
         record(filler, largest, take(filler, largest, 1));
     }
     take_smallest(filler, limit);
@@ -121,18 +121,18 @@ static wide surplus_of(const spread *spread, int64_t items) {
     return items - (wide)spread->bins * spread->low;
 }
 
-/* Fills a bin, takes its copies from the stock too, and returns their number. */
+/* Fills a bin, takes its copies from the set of unplaced items too, and returns their number. */
 static int64_t fill_copies(filler *filler, fill_plan *plan) {
-    int64_t most = filler->stock.items;
+    int64_t most = filler->unplaced.items;
     if (plan->rule == FILL_BALANCED) {
-        wide surplus = surplus_of(&plan->spread, filler->stock.items);
+        wide surplus = surplus_of(&plan->spread, filler->unplaced.items);
         fill_bin(filler, plan->rule, surplus > 0 ? plan->spread.high : plan->spread.low);
         if (filler->items > plan->spread.low)
             most = (int64_t)ceiling_divide(surplus, filler->items - plan->spread.low);
     } else {
         fill_bin(filler, plan->rule, plan->limit);
     }
-    int64_t copies = 1 + stock_take_copies(&filler->stock, filler->bin, filler->bin_length, most - 1);
+    int64_t copies = 1 + unplaced_take_copies(&filler->unplaced, filler->bin, filler->bin_length, most - 1);
     plan->spread.bins = larger(0, plan->spread.bins - copies);
     return copies;
 }
@@ -140,11 +140,11 @@ static int64_t fill_copies(filler *filler, fill_plan *plan) {
 wide filler_pack(filler *filler, fill_plan plan, search *search, wide to_beat, packing *result) {
     const instance *instance = filler->rates->instance;
     packing_clear(result);
-    stock_fill(&filler->stock, instance->counts);
+    unplaced_fill(&filler->unplaced, instance->counts);
     filler->work = 0;
     size_t next_poll = WORK_BETWEEN_POLLS;
     wide cost = 0;
-    while (filler->stock.items > 0) {
+    while (filler->unplaced.items > 0) {
         int64_t copies = fill_copies(filler, &plan);
         cost += (wide)copies * instance_bin_cost(instance, filler->items);
         if (cost >= to_beat || !packing_add(result, filler->bin, filler->bin_length, copies))

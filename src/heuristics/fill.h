@@ -1,5 +1,5 @@
-/* Packings made one bin at a time. Each bin is repeated as often as the stock allows, so the work grows with
- * the number of sizes and not with the counts. */
+/* Packings made one bin at a time. Each bin is repeated as often as the set of unplaced items allows, so the work
+ * grows with the number of sizes and not with the counts. */
 #ifndef GCBP_HEURISTICS_FILL_H
 #define GCBP_HEURISTICS_FILL_H
 
@@ -27,7 +27,7 @@ typedef struct fill_plan {
 /* Working memory, good for any number of packings. */
 typedef struct filler {
     const rates *rates;
-    stock stock;
+    unplaced unplaced;
     entry *bin, *smallest;
     size_t bin_length, smallest_length;
     int64_t room, items; /* of the bin */

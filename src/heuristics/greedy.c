@@ -75,7 +75,7 @@ static spread offer_bounds(search *search, const rates *rates) {
     spread spread;
     search_offer_bound(search, cheap_bound(rates, &spread));
     if (rates->level_count > 1 && rates->most_items >= CROWDED_FROM)
-        search_offer_bound(search, crowding_bound(rates));
+        search_offer_bound(search, karamata_bound(rates));
     return spread;
 }
 

@@ -27,7 +27,7 @@ typedef struct offer {
 
 typedef struct swapper {
     draft *draft;
-    wide ceiling;
+    wide cutoff;
     uint64_t *random;
     offer *offers; /* by bin */
     int *shuffled; /* room for one bin's items */
@@ -107,7 +107,7 @@ static swap best_swap(swapper *swapper, const offer *full) {
         for (int given = 1; given <= 2 && given <= full->bin->count; given++)
             for (int taken = 0; taken <= 2 && taken <= other->bin->count; taken++)
                 if (given == taken || draft_cost_of_moving(draft, full->bin, other->bin, given - taken) <=
-                                          swapper->ceiling - draft->cost)
+                                          swapper->cutoff - draft->cost)
                     try_swaps(swapper, full, other, given, taken, &best);
     }
     swapper->trials += 2 * (int64_t)draft->bin_count;
@@ -151,9 +151,9 @@ static bool sweep(swapper *swapper, int64_t trial_limit, search *search) {
     return fits;
 }
 
-bool swaps_make_fit(draft *draft, wide ceiling, search *search, uint64_t *random, int64_t *work) {
+bool swaps_make_fit(draft *draft, wide cutoff, search *search, uint64_t *random, int64_t *work) {
     swapper swapper = {.draft = draft,
-                       .ceiling = ceiling,
+                       .cutoff = cutoff,
                        .random = random,
                        .offers = array_new((size_t)draft->bin_count, sizeof(offer)),
                        .shuffled = array_new((size_t)draft->item_limit, sizeof(int))};

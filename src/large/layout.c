@@ -13,14 +13,14 @@
 
 bool layout_open(layout *layout, const instance *instance, uint64_t seed) {
     *layout = (struct layout){.instance = instance, .random = seed};
-    return stock_open(&layout->pool, instance);
+    return unplaced_open(&layout->pool, instance);
 }
 
 void layout_close(layout *layout) {
     free(layout->groups);
     free(layout->entries);
     free(layout->order);
-    stock_close(&layout->pool);
+    unplaced_close(&layout->pool);
     *layout = (struct layout){0};
 }
 
@@ -98,7 +98,7 @@ bool layout_to_packing(const layout *layout, packing *result) {
 void layout_dissolve(layout *layout, group *group, int64_t copies) {
     const entry *entries = layout_entries(layout, group);
     for (size_t place = 0; copies > 0 && place < group->entry_count; place++)
-        stock_return(&layout->pool, entries[place].size_index, entries[place].count * copies);
+        unplaced_return(&layout->pool, entries[place].size_index, entries[place].count * copies);
     group->copies -= copies;
 }
 
@@ -108,7 +108,7 @@ void layout_dissolve(layout *layout, group *group, int64_t copies) {
 static void give_up_item(layout *layout, group *group) {
     entry *chosen = layout_entries(layout, group) + random_between(&layout->random, 0, group->entry_count - 1);
     int64_t size = layout->pool.sizes[chosen->size_index];
-    stock_return(&layout->pool, chosen->size_index, group->copies);
+    unplaced_return(&layout->pool, chosen->size_index, group->copies);
     group->room += size;
     group->places++;
     if (--chosen->count == 0)
@@ -131,7 +131,7 @@ static group *receive(layout *layout, size_t group_index, size_t size_index, int
         return NULL;
     }
     layout_entries(layout, group)[group->entry_count++] = entry_of(size_index, count);
-    stock_take(&layout->pool, size_index, count * copies);
+    unplaced_take(&layout->pool, size_index, count * copies);
     group->room -= count * layout->pool.sizes[size_index];
     group->places -= count;
     return group;
@@ -154,7 +154,7 @@ static size_t open_rooms(layout *layout, bool must_fit) {
 }
 
 static bool hand_out(layout *layout, size_t count, bool must_fit) {
-    const stock *pool = &layout->pool;
+    const unplaced *pool = &layout->pool;
     const keyed *order = layout->order;
     for (size_t rank = 0; rank < count; rank++) {
         if (rank + 2 * LOOK_AHEAD < count) {
@@ -164,7 +164,7 @@ static bool hand_out(layout *layout, size_t count, bool must_fit) {
         }
         size_t index = (size_t)order[rank].value;
         for (bool served = false; !served;) {
-            size_t size_index = must_fit ? stock_largest_within(pool, order[rank].key) : stock_smallest(pool);
+            size_t size_index = must_fit ? unplaced_largest_within(pool, order[rank].key) : unplaced_smallest(pool);
             if (size_index == pool->size_count)
                 break;
             const group *receiver = receive(layout, index, size_index, 1);
@@ -182,11 +182,11 @@ bool layout_balance(layout *layout) {
 
 /* Groups that split off on the way come last, and have their turn then. */
 static bool fill_free_places(layout *layout) {
-    const stock *pool = &layout->pool;
+    const unplaced *pool = &layout->pool;
     for (size_t index = 0; index < layout->group_count && pool->items > 0; index++) {
         for (const group *group = &layout->groups[index]; group->places > 0 && group->copies > 0;
              group = &layout->groups[index]) {
-            size_t size_index = stock_largest_within(pool, group->room);
+            size_t size_index = unplaced_largest_within(pool, group->room);
             if (size_index == pool->size_count)
                 break;
             int64_t most = smaller(group->places, pool->counts[size_index]);

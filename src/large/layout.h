@@ -23,7 +23,7 @@ typedef struct layout {
     size_t group_count, group_room;
     entry *entries;
     size_t entry_count, entry_room;
-    stock pool;
+    unplaced pool;
     keyed *order; /* scratch: twice the groups */
     size_t order_room;
     uint64_t random;

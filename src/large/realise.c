@@ -130,12 +130,12 @@ static bool deal_wholes(const grid_lp *lp, const plan *plan, layout *layout) {
 }
 
 static void pool_the_rest(layout *layout) {
-    stock_fill(&layout->pool, layout->instance->counts);
+    unplaced_fill(&layout->pool, layout->instance->counts);
     for (size_t index = 0; index < layout->group_count; index++) {
         const group *group = &layout->groups[index];
         const entry *entries = layout_entries(layout, group);
         for (size_t place = 0; place < group->entry_count; place++)
-            stock_take(&layout->pool, entries[place].size_index, entries[place].count * group->copies);
+            unplaced_take(&layout->pool, entries[place].size_index, entries[place].count * group->copies);
     }
 }
 
@@ -187,30 +187,30 @@ static bool add_loners(const grid *grid, layout *layout) {
     for (size_t index = 0; fine && index < grid->first_size; index++) {
         int64_t copies = layout->pool.counts[index];
         fine = layout_add(layout, (entry[]){entry_of(index, 1)}, 1, copies, grid->levels[0].most);
-        stock_take(&layout->pool, index, copies);
+        unplaced_take(&layout->pool, index, copies);
     }
     return fine;
 }
 
 /* The pool's items sit the exchanges out. */
 static bool balance(search *search, layout *layout) {
-    stock *pool = &layout->pool;
+    unplaced *pool = &layout->pool;
     size_t count = 0;
-    for (size_t index = stock_largest(pool); index < pool->size_count; index = stock_next(pool, index))
+    for (size_t index = unplaced_largest(pool); index < pool->size_count; index = unplaced_next(pool, index))
         count++;
     entry *waiting = array_new(count, sizeof *waiting);
     if (waiting == NULL)
         return false;
     for (size_t place = 0; place < count; place++) {
-        size_t index = stock_largest(pool);
+        size_t index = unplaced_largest(pool);
         waiting[place] = entry_of(index, pool->counts[index]);
-        stock_take(pool, index, waiting[place].count);
+        unplaced_take(pool, index, waiting[place].count);
     }
     bool fine = true;
     for (int pass = 0; fine && pass < BALANCING_PASSES; pass++)
         fine = !search_should_stop(search) && layout_balance(layout);
     for (size_t place = 0; place < count; place++)
-        stock_return(pool, waiting[place].size_index, waiting[place].count);
+        unplaced_return(pool, waiting[place].size_index, waiting[place].count);
     free(waiting);
     return fine;
 }

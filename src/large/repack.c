@@ -33,9 +33,9 @@ typedef struct part {
 } part;
 
 static bool part_open(part *part, const layout *layout) {
-    const stock *pool = &layout->pool;
+    const unplaced *pool = &layout->pool;
     size_t count = 0;
-    for (size_t index = stock_largest(pool); index < pool->size_count; index = stock_next(pool, index))
+    for (size_t index = unplaced_largest(pool); index < pool->size_count; index = unplaced_next(pool, index))
         count++;
     *part = (struct part){*layout->instance, array_new(count, sizeof(int64_t)), array_new(count, sizeof(int64_t)),
                           array_new(count, sizeof(size_t))};
@@ -45,7 +45,7 @@ static bool part_open(part *part, const layout *layout) {
     part->instance.sizes = part->sizes;
     part->instance.counts = part->counts;
     count = 0;
-    for (size_t index = stock_largest(pool); index < pool->size_count; index = stock_next(pool, index)) {
+    for (size_t index = unplaced_largest(pool); index < pool->size_count; index = unplaced_next(pool, index)) {
         part->sizes[count] = pool->sizes[index];
         part->counts[count] = pool->counts[index];
         part->origins[count++] = index;

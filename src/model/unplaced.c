@@ -4,40 +4,40 @@
 
 #include "base/memory.h"
 
-bool stock_open(stock *stock, const instance *instance) {
+bool unplaced_open(unplaced *unplaced, const instance *instance) {
     size_t size_count = instance->size_count;
-    *stock = (struct stock){.sizes = instance->sizes, .size_count = size_count};
-    stock->counts = array_new(size_count, sizeof *stock->counts);
-    return stock->counts && size_finder_open(&stock->finder, instance->sizes, size_count) &&
-           index_set_open(&stock->present, size_count);
+    *unplaced = (struct unplaced){.sizes = instance->sizes, .size_count = size_count};
+    unplaced->counts = array_new(size_count, sizeof *unplaced->counts);
+    return unplaced->counts && size_finder_open(&unplaced->finder, instance->sizes, size_count) &&
+           index_set_open(&unplaced->present, size_count);
 }
 
-void stock_close(stock *stock) {
-    free(stock->counts);
-    size_finder_close(&stock->finder);
-    index_set_close(&stock->present);
+void unplaced_close(unplaced *unplaced) {
+    free(unplaced->counts);
+    size_finder_close(&unplaced->finder);
+    index_set_close(&unplaced->present);
 }
 
-void stock_fill(stock *stock, const int64_t *counts) {
-    stock->items = 0;
-    for (size_t index = 0; index < stock->size_count; index++) {
-        stock->counts[index] = counts[index];
-        stock->items += counts[index];
+void unplaced_fill(unplaced *unplaced, const int64_t *counts) {
+    unplaced->items = 0;
+    for (size_t index = 0; index < unplaced->size_count; index++) {
+        unplaced->counts[index] = counts[index];
+        unplaced->items += counts[index];
         if (counts[index] > 0)
-            index_set_add(&stock->present, index);
+            index_set_add(&unplaced->present, index);
         else
-            index_set_remove(&stock->present, index);
+            index_set_remove(&unplaced->present, index);
     }
 }
 
-int64_t stock_take_copies(stock *stock, const entry *entries, size_t entry_count, int64_t most) {
+int64_t unplaced_take_copies(unplaced *unplaced, const entry *entries, size_t entry_count, int64_t most) {
     for (size_t i = 0; i < entry_count; i++) {
-        int64_t left = stock->counts[entries[i].size_index];
+        int64_t left = unplaced->counts[entries[i].size_index];
         if (left < entries[i].count)
             return 0;
         most = copies_that_fit(entries[i].count, left, most);
     }
     for (size_t i = 0; most > 0 && i < entry_count; i++)
-        stock_take(stock, entries[i].size_index, entries[i].count * most);
+        unplaced_take(unplaced, entries[i].size_index, entries[i].count * most);
     return most;
 }

@@ -91,16 +91,16 @@ static bool needs_either(finder *finder, int64_t room, size_t first, size_t seco
     return is_needed;
 }
 
-/* If a bin around an item is forced, takes as many copies of it as there are items for: fewer items leave no
+/* If a bin around an item is dominant, takes as many copies of it as there are items for: fewer items leave no
  * more ways to fill a bin. False when memory is short. */
-static bool take_bins_around(finder *finder, size_t anchor, packing *forced) {
+static bool take_bins_around(finder *finder, size_t anchor, packing *dominant) {
     int64_t room = finder->instance->capacity - finder->instance->sizes[anchor], *counts = finder->counts;
     size_t first = 0, second = 0, none = finder->instance->size_count;
     counts[anchor]--;
-    bool is_forced = find_partners(finder, room, &first, &second) &&
-                     (second == none || needs_either(finder, room, first, second));
+    bool is_dominant = find_partners(finder, room, &first, &second) &&
+                       (second == none || needs_either(finder, room, first, second));
     counts[anchor]++;
-    if (!is_forced)
+    if (!is_dominant)
         return true;
     entry entries[] = {entry_of(anchor, 1), entry_of(first, 1), entry_of(second, 1)};
     size_t length = second == none ? 2 : 3;
@@ -111,7 +111,7 @@ static bool take_bins_around(finder *finder, size_t anchor, packing *forced) {
     }
     for (size_t place = 0; place < length; place++)
         counts[entries[place].size_index] -= copies;
-    return packing_add(forced, entries, length, copies);
+    return packing_add(dominant, entries, length, copies);
 }
 
 static bool is_tight_and_flat(const instance *instance, wide waste) {
@@ -120,7 +120,7 @@ static bool is_tight_and_flat(const instance *instance, wide waste) {
            waste <= instance->capacity / 16;
 }
 
-bool find_forced_bins(search *search, int64_t bins, int64_t *counts, packing *forced) {
+bool find_dominant_bins(search *search, int64_t bins, int64_t *counts, packing *dominant) {
     const instance *instance = search->instance;
     wide waste = (wide)bins * instance->capacity - instance_volume(instance);
     size_t words = (size_t)instance->capacity / 64 + 1;
@@ -131,11 +131,11 @@ bool find_forced_bins(search *search, int64_t bins, int64_t *counts, packing *fo
         instance, counts, (int64_t)waste, words, array_new(words * (instance->size_count + 1), sizeof(uint64_t)),
         0};
     bool fine = finder.rows != NULL;
-    for (size_t known = SIZE_MAX; fine && known != forced->pattern_count && !search_should_stop(search);) {
-        known = forced->pattern_count;
+    for (size_t known = SIZE_MAX; fine && known != dominant->pattern_count && !search_should_stop(search);) {
+        known = dominant->pattern_count;
         fill_rows(&finder);
         for (size_t anchor = 0; fine && anchor < instance->size_count; anchor++)
-            fine = counts[anchor] == 0 || take_bins_around(&finder, anchor, forced);
+            fine = counts[anchor] == 0 || take_bins_around(&finder, anchor, dominant);
     }
     free(finder.rows);
     return fine;

@@ -14,6 +14,6 @@
 
 /* Appends such bins for a packing of `bins` bins, and takes their items out of `counts`, which starts as the
  * instance's. It finds none if the cost is not flat or the room is ample. False when memory is short. */
-bool find_forced_bins(search *search, int64_t bins, int64_t *counts, packing *forced);
+bool find_dominant_bins(search *search, int64_t bins, int64_t *counts, packing *dominant);
 
 #endif

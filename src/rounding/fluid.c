@@ -4,7 +4,8 @@
 
 #include "base/memory.h"
 
-/* Consecutive items of the stock: from size `bottom`, less `skipped` of it, up to `taken` items of size `top`. */
+/* Consecutive items of the set of unplaced items: from size `bottom`, less `skipped` of it, up to `taken` items of
+ * size `top`. */
 typedef struct window {
     size_t bottom, top;
     int64_t skipped, taken;
@@ -12,43 +13,44 @@ typedef struct window {
 } window;
 
 /* The largest items that are no larger than the mean which the room allows. They always fit. */
-static window window_below_mean(const stock *stock, int64_t places, int64_t room) {
-    size_t top = stock_largest_within(stock, room / places);
-    if (top == stock->size_count)
-        return (window){stock_smallest(stock), stock_smallest(stock), 0, 0, 0, room};
-    window window = {top, top, 0, stock->counts[top], 0, room};
-    for (size_t index = top; index < stock->size_count && window.items < places; index = stock_next(stock, index)) {
-        int64_t count = smaller(stock->counts[index], places - window.items);
+static window window_below_mean(const unplaced *unplaced, int64_t places, int64_t room) {
+    size_t top = unplaced_largest_within(unplaced, room / places);
+    if (top == unplaced->size_count)
+        return (window){unplaced_smallest(unplaced), unplaced_smallest(unplaced), 0, 0, 0, room};
+    window window = {top, top, 0, unplaced->counts[top], 0, room};
+    for (size_t index = top; index < unplaced->size_count && window.items < places;
+         index = unplaced_next(unplaced, index)) {
+        int64_t count = smaller(unplaced->counts[index], places - window.items);
         window.bottom = index;
-        window.skipped = stock->counts[index] - count;
+        window.skipped = unplaced->counts[index] - count;
         window.items += count;
-        window.room -= count * stock->sizes[index];
+        window.room -= count * unplaced->sizes[index];
     }
     return window;
 }
 
 /* Adds larger items while there are places, and then trades the smallest for them, until the room runs out. */
-static void raise_window(const stock *stock, window *window, int64_t places) {
+static void raise_window(const unplaced *unplaced, window *window, int64_t places) {
     for (int64_t count = 1; count > 0;) {
         size_t top = window->top;
         int64_t taken = window->taken;
-        if (taken == stock->counts[top]) {
-            top = index_set_before(&stock->present, top);
+        if (taken == unplaced->counts[top]) {
+            top = index_set_before(&unplaced->present, top);
             taken = 0;
-            if (top == stock->size_count)
+            if (top == unplaced->size_count)
                 return;
         }
         bool trades = window->items == places;
-        int64_t growth = stock->sizes[top] - (trades ? stock->sizes[window->bottom] : 0);
-        int64_t most = trades ? stock->counts[window->bottom] - window->skipped : places - window->items;
-        count = copies_that_fit(growth, window->room, smaller(most, stock->counts[top] - taken));
+        int64_t growth = unplaced->sizes[top] - (trades ? unplaced->sizes[window->bottom] : 0);
+        int64_t most = trades ? unplaced->counts[window->bottom] - window->skipped : places - window->items;
+        count = copies_that_fit(growth, window->room, smaller(most, unplaced->counts[top] - taken));
         window->top = top;
         window->taken = taken + count;
         window->room -= count * growth;
         if (!trades) {
             window->items += count;
-        } else if ((window->skipped += count) == stock->counts[window->bottom]) {
-            window->bottom = index_set_before(&stock->present, window->bottom);
+        } else if ((window->skipped += count) == unplaced->counts[window->bottom]) {
+            window->bottom = index_set_before(&unplaced->present, window->bottom);
             window->skipped = 0;
         }
     }
@@ -66,13 +68,13 @@ static bool append(contents *contents, entry entry) {
     return true;
 }
 
-static bool append_heaviest_window(const stock *stock, int64_t places, int64_t room, contents *contents) {
-    if (places <= 0 || room < 0 || stock->items == 0)
+static bool append_heaviest_window(const unplaced *unplaced, int64_t places, int64_t room, contents *contents) {
+    if (places <= 0 || room < 0 || unplaced->items == 0)
         return true;
-    window window = window_below_mean(stock, places, room);
-    raise_window(stock, &window, places);
-    for (size_t index = window.top; index <= window.bottom; index = stock_next(stock, index)) {
-        int64_t count = (index == window.top ? window.taken : stock->counts[index]) -
+    window window = window_below_mean(unplaced, places, room);
+    raise_window(unplaced, &window, places);
+    for (size_t index = window.top; index <= window.bottom; index = unplaced_next(unplaced, index)) {
+        int64_t count = (index == window.top ? window.taken : unplaced->counts[index]) -
                         (index == window.bottom ? window.skipped : 0);
         if (count > 0 && !append(contents, entry_of(index, count)))
             return false;
@@ -80,19 +82,19 @@ static bool append_heaviest_window(const stock *stock, int64_t places, int64_t r
     return true;
 }
 
-/* A window stays the heaviest for as long as the stock can repeat it. */
-bool fluid_pour(stock *stock, vessel vessel, packing *result) {
+/* A window stays the heaviest for as long as the set of unplaced items can repeat it. */
+bool fluid_pour(unplaced *unplaced, vessel vessel, packing *result) {
     contents contents = {0};
     bool fine = true;
     for (size_t place = 0; fine && place < vessel.entry_count; place++)
         fine = append(&contents, vessel.entries[place]);
     while (fine && vessel.copies > 0) {
         contents.count = vessel.entry_count;
-        fine = append_heaviest_window(stock, vessel.places, vessel.room, &contents);
+        fine = append_heaviest_window(unplaced, vessel.places, vessel.room, &contents);
         size_t poured = contents.count - vessel.entry_count;
         int64_t copies = vessel.copies;
         if (poured > 0)
-            copies = stock_take_copies(stock, contents.entries + vessel.entry_count, poured, copies);
+            copies = unplaced_take_copies(unplaced, contents.entries + vessel.entry_count, poured, copies);
         fine = fine && packing_add(result, contents.entries, contents.count, copies);
         vessel.copies -= copies;
     }

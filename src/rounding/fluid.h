@@ -18,8 +18,8 @@ typedef struct vessel {
     int64_t copies;
 } vessel;
 
-/* Pours from the stock and appends the bins to `result`; what remains in stock is left over. The work grows
- * with the sizes poured and not with the copies. False when memory is short. */
-bool fluid_pour(stock *stock, vessel vessel, packing *result);
+/* Pours from the set of unplaced items and appends the bins to `result`; what remains in set of unplaced items is
+ * left over. The work grows with the sizes poured and not with the copies. False when memory is short. */
+bool fluid_pour(unplaced *unplaced, vessel vessel, packing *result);
 
 #endif

@@ -35,14 +35,14 @@ static void keep_time_back(search *search) {
     search->deadline -= fmin(now - search->start, (search->deadline - now) / 2);
 }
 
-static const char *solve(search *search, patterns_effort effort) {
+static const char *solve(search *search, exact_effort effort) {
     if (classes_solve(search))
         return "classes";
     /* One packing of so many sizes is enough to hold, so the greedy ones stay on the coarse copy. */
     if (search->instance->size_count > MOST_PACKED_SIZES && search->settings.method != METHOD_GREEDY) {
         greedy_offer_bound(search);
         keep_time_back(search);
-        large_solve(search, effort == PATTERNS_COMPLETE ? LARGE_THOROUGH : LARGE_BRIEF);
+        large_solve(search, effort == EXACT_COMPLETE ? LARGE_THOROUGH : LARGE_BRIEF);
         return "large";
     }
     coarse_greedy_solve(search);
@@ -56,18 +56,18 @@ static const char *solve(search *search, patterns_effort effort) {
         keep_time_back(search);
     if (weight != WEIGHT_LIGHT) {
         large_effort large = weight == WEIGHT_HOPELESS ? LARGE_THOROUGH : LARGE_OPENING;
-        large_solve(search, weight == WEIGHT_MEDIUM || effort != PATTERNS_COMPLETE ? LARGE_BRIEF : large);
-        if (search_should_stop(search) || weight == WEIGHT_HOPELESS || effort != PATTERNS_COMPLETE)
+        large_solve(search, weight == WEIGHT_MEDIUM || effort != EXACT_COMPLETE ? LARGE_BRIEF : large);
+        if (search_should_stop(search) || weight == WEIGHT_HOPELESS || effort != EXACT_COMPLETE)
             return "large";
     }
-    patterns_solve(search, effort);
+    exact_solve(search, effort);
     return "patterns";
 }
 
 const char *solve_search(search *search) {
-    return solve(search, PATTERNS_COMPLETE);
+    return solve(search, EXACT_COMPLETE);
 }
 
 const char *solve_quickly(search *search) {
-    return solve(search, PATTERNS_DIVE);
+    return solve(search, EXACT_DIVE);
 }

@@ -48,7 +48,7 @@ static wide least_cost(const search *search) {
 }
 
 /* Call with the lock held, after the cost or the bound has improved. */
-static void take_stock(search *search) {
+static void review_gap(search *search) {
     search->has_news = true;
     wide cost = least_cost(search);
     if (cost == WIDE_MAX)
@@ -66,7 +66,7 @@ static void take_stock(search *search) {
 static void promise(search *search, wide cost) {
     pthread_mutex_lock(&search->lock);
     search->promised = cost;
-    take_stock(search);
+    review_gap(search);
     pthread_mutex_unlock(&search->lock);
 }
 
@@ -94,7 +94,7 @@ bool search_offer_packing(search *search, packing *candidate) {
         search->best = *candidate;
         *candidate = former;
         search->cost = cost;
-        take_stock(search);
+        review_gap(search);
     } else if (error == GCBP_ERROR_INTERNAL) {
         search->fault = failure;
         search->stopped = STOP_FAULT;
@@ -113,7 +113,7 @@ void search_offer_bound(search *search, wide bound) {
     pthread_mutex_lock(&search->lock);
     if (bound > search->bound) {
         search->bound = bound;
-        take_stock(search);
+        review_gap(search);
     }
     pthread_mutex_unlock(&search->lock);
 }

@@ -40,14 +40,14 @@ static void every_instance_of_up_to_12_items_is_proven(void **state) {
     }
 }
 
-static void patterns_need_no_good_start(void **state) {
+static void patterns_need_no_item_start(void **state) {
     (void)state;
     for (uint64_t seed = 3000; seed < 3200; seed++) {
         sample sample;
         sample_draw(&sample, seed, 12);
         search search;
         open_poorly(&search, &sample.instance);
-        patterns_solve(&search, PATTERNS_COMPLETE);
+        exact_solve(&search, EXACT_COMPLETE);
         close_at(&search, brute_force(&sample.instance), seed);
     }
 }
@@ -80,11 +80,11 @@ static void count_in_steps(const search *search, level *levels) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static unsigned kinds_of_splits(const node *node) {
+static unsigned types_of_splits(const node *node) {
     if (node->children[0] == NULL)
         return 0;
-    return 1U << node->children[0]->decision.kind | kinds_of_splits(node->children[0]) |
-           kinds_of_splits(node->children[1]);
+    return 1U << node->children[0]->decision.type | types_of_splits(node->children[0]) |
+           types_of_splits(node->children[1]);
 }
 
 /* With no dives, every packing comes from a leaf, so a node that is wrongly closed loses the optimum. Returns a bit
@@ -95,15 +95,15 @@ static unsigned search_tree_alone(search *search) {
     worker worker;
     node_queue queue;
     assert_true(worker_open(&worker, search, 0) && queue_open(&queue, 1, 0, true));
-    climber climber = {.kind = TREE_WHOLE, .queue = &queue, .master = master_new(&worker, levels)};
-    assert_non_null(climber.master);
-    climb(&climber, INT64_MAX);
-    unsigned kinds = kinds_of_splits(queue.root);
-    climber_close(&climber);
+    tree_worker tree_worker = {.role = TREE_WHOLE, .queue = &queue, .master = master_new(&worker, levels)};
+    assert_non_null(tree_worker.master);
+    tree_work(&tree_worker, INT64_MAX);
+    unsigned types = types_of_splits(queue.root);
+    tree_worker_close(&tree_worker);
     queue_close(&queue);
-    master_free(climber.master);
+    master_free(tree_worker.master);
     worker_close(&worker);
-    return kinds;
+    return types;
 }
 
 static void the_tree_alone_finds_the_optimum(void **state) {
@@ -140,7 +140,7 @@ static void splits_on_large_items_keep_the_optimum(void **state) {
     assert_true(with_such_splits > 50);
 }
 
-static void rounding_keeps_to_its_ceiling(void **state) {
+static void rounding_keeps_to_its_cutoff(void **state) {
     (void)state;
     int optimal = 0;
     for (uint64_t seed = 0; seed < 200; seed++) {
@@ -153,7 +153,7 @@ static void rounding_keeps_to_its_ceiling(void **state) {
         level levels[SAMPLE_ROOM];
         count_in_steps(&search, levels);
         master *master = master_new(&worker, levels);
-        assert_true(master != NULL && master_restrict(master, (restriction){.exchanges = true}));
+        assert_true(master != NULL && master_restrict(master, (node_setup){.dual_inequalities = true}));
         assert_int_equal(generate_first_columns(master, (goal){.enough = -1}), OUTCOME_SOLVED);
         wide optimum = brute_force(&sample.instance);
         assert_false(pack_by_rounding(master, optimum / search.cost_step - 1, 1000));
@@ -168,7 +168,7 @@ static void rounding_keeps_to_its_ceiling(void **state) {
 }
 
 /* Many tiny items under a concave cost, where the LP crowds its bins more than whole ones can be. */
-static void limits_on_crowding_keep_the_optimum(void **state) {
+static void cardinality_cuts_keep_the_optimum(void **state) {
     (void)state;
     static const int64_t costs[] = {1000, 1414, 1732, 2000, 2236, 2449, 2449, 2828, 3000, 3162, 3317, 3464};
     for (uint64_t seed = 0; seed < 150; seed++) {
@@ -197,22 +197,22 @@ static void forced_bins_keep_a_packing_that_exists(void **state) {
         size_t left = 0;
         for (size_t index = 0; index < whole.instance.size_count; index++)
             counts[index] = whole.counts[index];
-        packing forced = {0};
-        assert_true(find_forced_bins(&search, 4, counts, &forced));
+        packing dominant = {0};
+        assert_true(find_dominant_bins(&search, 4, counts, &dominant));
         for (size_t index = 0; index < whole.instance.size_count; index++)
             for (int64_t copy = 0; copy < counts[index]; copy++) {
                 table[left] = 20;
                 items[left++] = whole.sizes[index];
             }
-        wide cost = packing_cost(&forced, &whole.instance);
+        wide cost = packing_cost(&dominant, &whole.instance);
         if (left > 0) {
             sample_build(&rest, items, left, whole.instance.capacity, table, left);
             cost += brute_force(&rest.instance);
         }
         assert_true((cost <= 80) == (brute_force(&whole.instance) <= 80));
-        forcing += forced.pattern_count > 0;
-        refuted += forced.pattern_count > 0 && cost > 80;
-        packing_free(&forced);
+        forcing += dominant.pattern_count > 0;
+        refuted += dominant.pattern_count > 0 && cost > 80;
+        packing_free(&dominant);
         search_close(&search);
     }
     assert_true(forcing > 200 && refuted > 20);
@@ -224,10 +224,10 @@ static void no_bin_is_forced_under_a_cost_by_count(void **state) {
     sample_build(&sample, (int64_t[]){6, 4, 4, 2, 2, 2}, 6, 10, (int64_t[]){5, 5, 5, 9}, 4);
     search search;
     open_poorly(&search, &sample.instance);
-    packing forced = {0};
-    assert_true(find_forced_bins(&search, 2, (int64_t[]){1, 2, 3}, &forced));
-    assert_int_equal(forced.pattern_count, 0);
-    patterns_solve(&search, PATTERNS_COMPLETE);
+    packing dominant = {0};
+    assert_true(find_dominant_bins(&search, 2, (int64_t[]){1, 2, 3}, &dominant));
+    assert_int_equal(dominant.pattern_count, 0);
+    exact_solve(&search, EXACT_COMPLETE);
     close_at(&search, 10, 0);
 }
 
@@ -272,11 +272,11 @@ static void one_thread_and_one_seed_repeat(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_instance_of_up_to_12_items_is_proven),
-                                       cmocka_unit_test(patterns_need_no_good_start),
+                                       cmocka_unit_test(patterns_need_no_item_start),
                                        cmocka_unit_test(the_tree_alone_finds_the_optimum),
                                        cmocka_unit_test(splits_on_large_items_keep_the_optimum),
-                                       cmocka_unit_test(rounding_keeps_to_its_ceiling),
-                                       cmocka_unit_test(limits_on_crowding_keep_the_optimum),
+                                       cmocka_unit_test(rounding_keeps_to_its_cutoff),
+                                       cmocka_unit_test(cardinality_cuts_keep_the_optimum),
                                        cmocka_unit_test(forced_bins_keep_a_packing_that_exists),
                                        cmocka_unit_test(no_bin_is_forced_under_a_cost_by_count),
                                        cmocka_unit_test(counts_near_a_trillion_are_proven),

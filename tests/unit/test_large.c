@@ -38,7 +38,7 @@ static outcome run_large(const instance *instance, large_effort effort, settings
 static wide run_crowding(const instance *instance) {
     rates rates;
     assert_true(rates_open(&rates, instance));
-    wide bound = crowding_bound(&rates);
+    wide bound = karamata_bound(&rates);
     rates_close(&rates);
     return bound;
 }

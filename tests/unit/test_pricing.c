@@ -19,8 +19,8 @@ static void the_kernels_agree_exactly(void **state) {
         int32_t value = (int32_t)random_between(&random, 0, 1 << 29);
         for (size_t index = 0; index < length; index++)
             expected[start + index] = (int32_t)larger(without[index], (int64_t)with[shift + index] + value);
-        for (int kind = 0; kind < KERNEL_KINDS; kind++) {
-            kernel *kernel = kernel_of_kind((kernel_kind)kind);
+        for (int variant = 0; variant < KERNEL_VARIANTS; variant++) {
+            kernel *kernel = kernel_of_variant((kernel_variant)variant);
             if (kernel == NULL)
                 continue;
             for (size_t index = 0; index < ROOM; index++)
@@ -34,9 +34,9 @@ static void the_kernels_agree_exactly(void **state) {
 /* A pricing problem with every kind of rule and priced constraint. */
 typedef struct trial {
     sample sample;
-    rules rules;
+    restrictions restrictions;
     prices prices;
-    size_t bundle_next[SAMPLE_ROOM];
+    size_t together_next[SAMPLE_ROOM];
     int64_t size_prices[SAMPLE_ROOM], charges[SAMPLE_ROOM];
     entry subjects[5][3];
     constraint ban;
@@ -55,22 +55,22 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
     for (int64_t wanted = random_between(random, 0, 4); (int64_t)trial->prices.constraint_count < wanted;) {
         size_t index = trial->prices.constraint_count++;
         bool is_cut = random_between(random, 0, 1) == 0, is_upper = is_cut || random_between(random, 0, 1) == 0;
-        constraint constraint = {is_cut ? CONSTRAINT_CUT : CONSTRAINT_SUBSET, is_upper, 1,
+        constraint constraint = {is_cut ? CONSTRAINT_SUBSET_ROW : CONSTRAINT_SUBSET, is_upper, 1,
                                  draw_subject(instance, random, is_cut ? 3 : 2, trial->subjects[index])};
         if (!is_cut && random_between(random, 0, 1) == 0) {
             size_t level = (size_t)random_between(random, 0, (int64_t)instance->level_count - 1);
-            constraint.kind = CONSTRAINT_LARGE;
+            constraint.type = CONSTRAINT_LARGE;
             constraint.subject = column_of(trial->subjects[index], 1, level);
         }
         trial->priced[index] =
             (priced_constraint){constraint, (is_upper ? -1 : 1) * random_between(random, 1, scale)};
     }
     trial->ban = (constraint){CONSTRAINT_SUBSET, true, 0, draw_subject(instance, random, 2, trial->subjects[4])};
-    trial->rules.ban_count = (size_t)random_between(random, 0, 1);
+    trial->restrictions.apart_count = (size_t)random_between(random, 0, 1);
     size_t first = (size_t)random_between(random, 1, (int64_t)instance->size_count - 1);
     if (instance->counts[0] == 1 && instance->counts[first] == 1 && random_between(random, 0, 1) == 0) {
-        trial->bundle_next[0] = first;
-        trial->bundle_next[first] = 0;
+        trial->together_next[0] = first;
+        trial->together_next[first] = 0;
     }
 }
 
@@ -80,10 +80,10 @@ static void draw_trial(trial *trial, uint64_t seed) {
     const instance *instance = &trial->sample.instance;
     int64_t scale = random_between(&random, 0, 1) == 0 ? 20 : INT64_C(1) << 50;
     int64_t waste = random_between(&random, 0, 2) == 0 ? instance->capacity / 5 : instance->capacity;
-    trial->rules = (rules){instance, trial->bundle_next, &trial->ban, 0, 1, waste, NULL};
+    trial->restrictions = (restrictions){instance, trial->together_next, &trial->ban, 0, 1, waste, NULL};
     trial->prices = (prices){1, 1, trial->size_prices, trial->charges, trial->priced, 0, 4};
     for (size_t index = 0; index < instance->size_count; index++) {
-        trial->bundle_next[index] = index;
+        trial->together_next[index] = index;
         trial->size_prices[index] = larger(0, random_between(&random, -scale / 4, scale));
     }
     for (size_t level = 0; level < instance->level_count; level++)
@@ -93,7 +93,7 @@ static void draw_trial(trial *trial, uint64_t seed) {
 }
 
 static int64_t gain_of(const trial *trial, const column *column) {
-    return prices_plain_gain(&trial->prices, column) + prices_side_gain(&trial->prices, column);
+    return prices_plain_gain(&trial->prices, column) + prices_row_gain(&trial->prices, column);
 }
 
 typedef struct census {
@@ -106,7 +106,7 @@ static void try_all(const trial *trial, census *census, size_t next, size_t leng
     const instance *instance = &trial->sample.instance;
     for (size_t level = instance_level_of(instance, items); level < instance->level_count; level++) {
         column column = column_of(census->entries, length, level);
-        if (rules_allow(&trial->rules, &column)) {
+        if (restrictions_allow(&trial->restrictions, &column)) {
             census->best = larger(census->best, gain_of(trial, &column));
             census->count += gain_of(trial, &column) >= census->least_gain;
         }
@@ -120,7 +120,7 @@ static void try_all(const trial *trial, census *census, size_t next, size_t leng
         }
 }
 
-static void pricing_and_listing_agree_with_trying_every_column(void **state) {
+static void pricing_and_enumeration_agree_with_trying_every_column(void **state) {
     (void)state;
     int with_gain = 0;
     for (uint64_t seed = 0; seed < 3000; seed++) {
@@ -135,19 +135,20 @@ static void pricing_and_listing_agree_with_trying_every_column(void **state) {
         assert_true(pricer_open(&pricer, &search));
 
         int64_t most_gain = -1;
-        assert_true(pricer_find(&pricer, &trial.rules, &trial.prices, (demand){0, 0}, &most_gain));
+        assert_true(pricer_find(&pricer, &trial.restrictions, &trial.prices, (demand){0, 0}, &most_gain));
         assert_true(most_gain >= census.best);
         assert_true(census.best > 0 ? pricer.found.count > 0 : most_gain == 0);
         for (size_t index = 0; index < pricer.found.count; index++) {
-            assert_true(rules_allow(&trial.rules, &pricer.found.list[index]));
+            assert_true(restrictions_allow(&trial.restrictions, &pricer.found.list[index]));
             assert_true(gain_of(&trial, &pricer.found.list[index]) > 0);
         }
         with_gain += census.best > 0;
 
-        columns listing = {0};
-        assert_true(pricer_list(&pricer, &trial.rules, &trial.prices, census.least_gain, 100000, &listing));
-        assert_int_equal(listing.count, census.count);
-        columns_free(&listing);
+        columns enumeration = {0};
+        assert_true(
+            pricer_enumerate(&pricer, &trial.restrictions, &trial.prices, census.least_gain, 100000, &enumeration));
+        assert_int_equal(enumeration.count, census.count);
+        columns_free(&enumeration);
         pricer_close(&pricer);
         search_close(&search);
     }
@@ -156,6 +157,6 @@ static void pricing_and_listing_agree_with_trying_every_column(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(the_kernels_agree_exactly),
-                                       cmocka_unit_test(pricing_and_listing_agree_with_trying_every_column)};
+                                       cmocka_unit_test(pricing_and_enumeration_agree_with_trying_every_column)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -87,24 +87,24 @@ static void pouring_on_counts_follows_the_rule_on_single_items(void **state) {
                 items[item_count++] = sizes[index];
         }
         instance instance = {7, sizes, counts, 1000, 1, &(level){100, 1}};
-        stock stock;
-        assert_true(stock_open(&stock, &instance));
-        stock_fill(&stock, counts);
+        unplaced unplaced;
+        assert_true(unplaced_open(&unplaced, &instance));
+        unplaced_fill(&unplaced, counts);
         for (int round = 0; round < 4; round++) {
             vessel vessel = {NULL, 0, random_between(&random, 0, 8), random_between(&random, 0, 70),
                              random_between(&random, 1, 6)};
             packing result = {0};
-            assert_true(fluid_pour(&stock, vessel, &result));
+            assert_true(fluid_pour(&unplaced, vessel, &result));
             int64_t load = 0;
             for (size_t index = 0; index < result.pattern_count; index++)
                 load += packing_pattern_load(&result, index, &instance) * result.patterns[index].copies;
             for (int64_t copy = 0; copy < vessel.copies; copy++)
                 load -= pour_by_hand(items, &item_count, vessel.places, vessel.room);
             assert_int_equal(load, 0);
-            assert_int_equal(stock.items, item_count);
+            assert_int_equal(unplaced.items, item_count);
             packing_free(&result);
         }
-        stock_close(&stock);
+        unplaced_close(&unplaced);
     }
 }
 

@@ -5,18 +5,18 @@
 
 #include "base/memory.h"
 
-bool rules_allow(const rules *rules, const column *column) {
-    int64_t room = rules->instance->capacity;
+bool restrictions_allow(const restrictions *restrictions, const column *column) {
+    int64_t room = restrictions->instance->capacity;
     for (size_t place = 0; place < column->length; place++) {
-        size_t index = column->entries[place].size_index, partner = rules->bundle_next[index];
+        size_t index = column->entries[place].size_index, partner = restrictions->together_next[index];
         if (partner != index && column_count_of(column, partner) == 0)
             return false;
-        room -= column->entries[place].count * rules->instance->sizes[index];
+        room -= column->entries[place].count * restrictions->instance->sizes[index];
     }
-    if (room > rules->waste)
+    if (room > restrictions->waste)
         return false;
-    for (size_t index = 0; index < rules->ban_count; index++)
-        if (constraint_coefficient(&rules->bans[index], column) != 0)
+    for (size_t index = 0; index < restrictions->apart_count; index++)
+        if (constraint_coefficient(&restrictions->apart[index], column) != 0)
             return false;
     return true;
 }
@@ -28,7 +28,7 @@ int64_t prices_plain_gain(const prices *prices, const column *column) {
     return gain;
 }
 
-int64_t prices_side_gain(const prices *prices, const column *column) {
+int64_t prices_row_gain(const prices *prices, const column *column) {
     int64_t gain = 0;
     for (size_t index = 0; index < prices->constraint_count; index++) {
         const priced_constraint *priced = &prices->constraints[index];
@@ -48,7 +48,7 @@ size_t prices_of_tier(prices *tier, const prices *whole, const instance *instanc
     for (size_t index = 0; index < whole->constraint_count; index++) {
         const priced_constraint *priced = &whole->constraints[index];
         const column *subject = &priced->constraint.subject;
-        if (priced->constraint.kind != CONSTRAINT_LARGE)
+        if (priced->constraint.type != CONSTRAINT_LARGE)
             tier->constraints[tier->constraint_count++] = *priced;
         else if (subject->level > first_level)
             end = subject->level < end ? subject->level : end;

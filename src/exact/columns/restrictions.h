@@ -4,17 +4,17 @@
 
 #include "exact/columns/constraint.h"
 
-typedef struct rules {
+typedef struct restrictions {
     const instance *instance;
-    size_t *bundle_next; /* by size: the next in a ring of sizes that go together, or itself */
-    constraint *bans;    /* subsets that no bin may hold */
-    size_t ban_count, ban_room;
-    int64_t waste;          /* the most room that a bin may leave unused */
-    const columns *listing; /* if not NULL, no other columns are allowed */
-} rules;
+    size_t *together_next; /* by size: the next in a ring of sizes that go together, or itself */
+    constraint *apart;     /* subsets that no bin may hold */
+    size_t apart_count, apart_room;
+    int64_t waste;              /* the most room that a bin may leave unused */
+    const columns *enumeration; /* if not NULL, no other columns are allowed */
+} restrictions;
 
-/* Whether the column keeps the bundles, the bans and the limit on waste. The listing is not consulted. */
-bool rules_allow(const rules *rules, const column *column);
+/* Whether the column keeps the bundles, the bans and the limit on waste. The enumeration is not consulted. */
+bool restrictions_allow(const restrictions *restrictions, const column *column);
 
 typedef struct priced_constraint {
     constraint constraint;
@@ -46,6 +46,6 @@ size_t prices_of_tier(prices *tier, const prices *whole, const instance *instanc
 
 /* The gain from the items and the level alone, and the rest of it. */
 int64_t prices_plain_gain(const prices *prices, const column *column);
-int64_t prices_side_gain(const prices *prices, const column *column);
+int64_t prices_row_gain(const prices *prices, const column *column);
 
 #endif

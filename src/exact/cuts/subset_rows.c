@@ -43,7 +43,7 @@ static constraint cut_on(const master *master, const entry *triple) {
     int64_t items = 0;
     for (size_t place = 0; place < 3; place++)
         items += master->counts[triple[place].size_index];
-    return (constraint){CONSTRAINT_CUT, true, items / 2, column_of(triple, 3, 0)};
+    return (constraint){CONSTRAINT_SUBSET_ROW, true, items / 2, column_of(triple, 3, 0)};
 }
 
 static void consider(separation *separation, const master *master, const solution *solution, size_t first,
@@ -109,9 +109,9 @@ static int add_best(separation *separation, master *master) {
     return count == 0 || master_add_cuts(master, cuts, (size_t)count) ? count : -1;
 }
 
-int add_cuts(master *master, const solution *solution) {
+int separate_subset_rows(master *master, const solution *solution) {
     size_t sizes = master->instance.size_count;
-    if (sizes > SIZE_LIMIT || master->side_count > sizes / 2 + 30)
+    if (sizes > SIZE_LIMIT || master->row_count > sizes / 2 + 30)
         return 0;
     separation separation = {.size_count = sizes,
                              .together = array_new(sizes * sizes, sizeof(float)),

@@ -11,10 +11,10 @@ static double dual_of_row(const master *master, const double *duals, size_t row)
     double dual = isfinite(duals[row]) ? fmax(-1e12, fmin(duals[row], 1e12)) * master->cost_unit : 0;
     if (row < master->instance.size_count)
         return fmax(0, dual);
-    const side_row *side = &master->sides[row - master->instance.size_count];
-    if (!side->is_active || fabs(duals[row]) < 1e-11)
+    const constraint_row *row_index = &master->rows[row - master->instance.size_count];
+    if (!row_index->is_active || fabs(duals[row]) < 1e-11)
         return 0;
-    return side->constraint.is_upper ? fmin(0, dual) : fmax(0, dual);
+    return row_index->constraint.is_upper ? fmin(0, dual) : fmax(0, dual);
 }
 
 static double most_in_a_bin(const instance *instance, size_t index) {
@@ -27,10 +27,10 @@ static double most_in_a_bin(const instance *instance, size_t index) {
 /* At least any column's coefficient. */
 static double reach_of_constraint(const instance *instance, const constraint *constraint) {
     const column *subject = &constraint->subject;
-    double most = constraint->kind == CONSTRAINT_EXCESS ? (double)instance->level_count : 1;
+    double most = constraint->type == CONSTRAINT_CARDINALITY ? (double)instance->level_count : 1;
     for (size_t place = 0; place < subject->length; place++)
         most += most_in_a_bin(instance, subject->entries[place].size_index);
-    for (size_t index = 0; constraint->kind == CONSTRAINT_LARGE && index < subject->entries->size_index; index++)
+    for (size_t index = 0; constraint->type == CONSTRAINT_LARGE && index < subject->entries->size_index; index++)
         most += most_in_a_bin(instance, index);
     return most;
 }
@@ -41,9 +41,9 @@ static double reach_of_gains(const master *master, const double *duals) {
     double reach = 1 + (double)instance->levels[instance->level_count - 1].cost;
     for (size_t index = 0; index < instance->size_count; index++)
         reach += dual_of_row(master, duals, index) * most_in_a_bin(instance, index);
-    for (size_t side = 0; side < master->side_count; side++)
-        reach += fabs(dual_of_row(master, duals, instance->size_count + side)) *
-                 reach_of_constraint(instance, &master->sides[side].constraint);
+    for (size_t row_index = 0; row_index < master->row_count; row_index++)
+        reach += fabs(dual_of_row(master, duals, instance->size_count + row_index)) *
+                 reach_of_constraint(instance, &master->rows[row_index].constraint);
     return reach;
 }
 
@@ -63,11 +63,11 @@ static double denominator_near(double value, double error) {
 
 /* The duals' common denominator, or 0 if they do not seem to have a small one. */
 static double common_denominator(const master *master, const double *duals) {
-    size_t rows = master->instance.size_count + master->side_count;
+    size_t lp_rows = master->instance.size_count + master->row_count;
     double largest = master->cost_unit, denominator = 1;
-    for (size_t row = 0; row < rows; row++)
+    for (size_t row = 0; row < lp_rows; row++)
         largest = fmax(largest, fabs(dual_of_row(master, duals, row)));
-    for (size_t row = 0; row < rows && denominator <= DENOMINATOR_LIMIT; row++)
+    for (size_t row = 0; row < lp_rows && denominator <= DENOMINATOR_LIMIT; row++)
         denominator *=
             denominator_near(denominator * fabs(dual_of_row(master, duals, row)), denominator * largest * 2e-14);
     return denominator <= DENOMINATOR_LIMIT ? denominator : 0;
@@ -75,7 +75,7 @@ static double common_denominator(const master *master, const double *duals) {
 
 bool prices_from_duals(prices *prices, const master *master, const double *duals, bool snaps) {
     const instance *instance = &master->instance;
-    if (!array_reserve(&prices->constraints, &prices->constraint_room, master->side_count + 1,
+    if (!array_reserve(&prices->constraints, &prices->constraint_room, master->row_count + 1,
                        sizeof(priced_constraint)))
         return false;
     /* A price is round(dual * grain) * repeat. Half of the limit is left for rounding. */
@@ -95,9 +95,9 @@ bool prices_from_duals(prices *prices, const master *master, const double *duals
         prices->charges[level] =
             (int64_t)((wide)instance->levels[level].cost * prices->multiplier / prices->divisor);
     prices->constraint_count = 0;
-    for (size_t side = 0; side < master->side_count; side++) {
-        const constraint *constraint = &master->sides[side].constraint;
-        int64_t price = llround(dual_of_row(master, duals, instance->size_count + side) * grain) * repeat;
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        const constraint *constraint = &master->rows[row_index].constraint;
+        int64_t price = llround(dual_of_row(master, duals, instance->size_count + row_index) * grain) * repeat;
         if (price != 0)
             prices->constraints[prices->constraint_count++] = (priced_constraint){*constraint, price};
         for (size_t level = constraint->subject.level; is_on_levels(constraint) && level < instance->level_count;
@@ -107,19 +107,20 @@ bool prices_from_duals(prices *prices, const master *master, const double *duals
     return true;
 }
 
-wide prices_evidence(const prices *prices, const master *master, int64_t most_gain) {
-    wide evidence = -(wide)master->bin_limit * most_gain;
+wide prices_lagrangian(const prices *prices, const master *master, int64_t most_gain) {
+    wide lagrangian = -(wide)master->bin_limit * most_gain;
     for (size_t index = 0; index < master->instance.size_count; index++)
-        evidence += (wide)prices->sizes[index] * master->counts[index];
+        lagrangian += (wide)prices->sizes[index] * master->counts[index];
     for (size_t index = 0; index < prices->constraint_count; index++)
-        evidence += (wide)prices->constraints[index].price * prices->constraints[index].constraint.limit;
-    return evidence;
+        lagrangian += (wide)prices->constraints[index].price * prices->constraints[index].constraint.limit;
+    return lagrangian;
 }
 
-wide prices_bound(const prices *prices, wide evidence) {
+wide prices_bound(const prices *prices, wide lagrangian) {
     wide scaled = 0;
-    if (evidence <= 0)
+    if (lagrangian <= 0)
         return 0;
-    return __builtin_mul_overflow(evidence, prices->divisor, &scaled) ? WIDE_MAX
-                                                                      : ceiling_divide(scaled, prices->multiplier);
+    return __builtin_mul_overflow(lagrangian, prices->divisor, &scaled)
+               ? WIDE_MAX
+               : ceiling_divide(scaled, prices->multiplier);
 }

@@ -18,9 +18,9 @@
 bool prices_from_duals(prices *prices, const master *master, const double *duals, bool snaps);
 
 /* The right-hand side above, in the units of the prices. */
-wide prices_evidence(const prices *prices, const master *master, int64_t most_gain);
+wide prices_lagrangian(const prices *prices, const master *master, int64_t most_gain);
 
-/* The least cost, in steps, that such evidence leaves possible. */
-wide prices_bound(const prices *prices, wide evidence);
+/* The least cost, in steps, that such Lagrangian value leaves possible. */
+wide prices_bound(const prices *prices, wide lagrangian);
 
 #endif

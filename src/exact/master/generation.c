@@ -34,9 +34,9 @@ outcome run_out_of_memory(const master *master) {
 
 static outcome run_simplex(master *master) {
     lp_status status = master->only_tightened ? lp_solve_dual(master->lp) : lp_solve_primal(master->lp);
-    int64_t rows = (int64_t)(master->instance.size_count + master->side_count),
+    int64_t lp_rows = (int64_t)(master->instance.size_count + master->row_count),
             columns = (int64_t)master->columns.count;
-    master->worker->pricer.work += 10000 + 20 * columns + lp_iterations(master->lp) * (200 + 8 * rows + columns);
+    master->worker->pricer.work += 10000 + 20 * columns + lp_iterations(master->lp) * (200 + 8 * lp_rows + columns);
     if (status == LP_FAILED || status == LP_INFEASIBLE)
         status = lp_solve_primal(master->lp);
     master->only_tightened = true;
@@ -79,23 +79,23 @@ static wide rounded_objective(const master *master) {
 static void record_bound(generation *generation, int64_t most_gain) {
     master *master = generation->master;
     prices *trial = &generation->trial;
-    wide evidence = prices_evidence(trial, master, most_gain), bound = prices_bound(trial, evidence);
-    double estimate = (double)evidence * (double)trial->divisor / (double)trial->multiplier;
+    wide lagrangian = prices_lagrangian(trial, master, most_gain), bound = prices_bound(trial, lagrangian);
+    double estimate = (double)lagrangian * (double)trial->divisor / (double)trial->multiplier;
     if (bound < master->bound || (bound == master->bound && estimate <= generation->best_estimate))
         return;
     generation->best_estimate = estimate;
     generation->has_centre = true;
     memcpy(generation->centre, generation->duals,
-           (master->instance.size_count + master->side_count) * sizeof(double));
+           (master->instance.size_count + master->row_count) * sizeof(double));
     prices former = master->prices;
     master->prices = *trial;
     *trial = former;
     master->bound = bound;
-    master->evidence = evidence;
+    master->lagrangian = lagrangian;
     master->most_gain = most_gain;
     if (generation->goal.is_root) {
-        /* The bound speaks only of packings up to the ceiling. */
-        wide beyond = master_ceiling(master) + 1;
+        /* The bound speaks only of packings up to the cutoff. */
+        wide beyond = master_cutoff(master) + 1;
         search *search = master->worker->search;
         search_offer_bound(search, (bound < beyond ? bound : beyond) * search->cost_step);
     }
@@ -118,7 +118,7 @@ static int price(generation *generation, double harmless) {
     if (generation->wants_no_columns)
         demand.tolerance = demand.enough;
     int64_t most_gain = 0;
-    if (!pricer_find(pricer, &master->rules, trial, demand, &most_gain))
+    if (!pricer_find(pricer, &master->restrictions, trial, demand, &most_gain))
         return -1;
     record_bound(generation, most_gain);
     return master_add_columns(master, &pricer->found);
@@ -135,7 +135,7 @@ static double harmless_gain(const generation *generation) {
 static void choose_duals(generation *generation, double smoothing) {
     const master *master = generation->master;
     const double *duals = lp_duals(master->lp);
-    for (size_t row = 0; row < master->instance.size_count + master->side_count; row++)
+    for (size_t row = 0; row < master->instance.size_count + master->row_count; row++)
         generation->duals[row] = duals[row] + smoothing * (generation->centre[row] - duals[row]);
 }
 
@@ -152,7 +152,7 @@ static bool loosen(generation *generation, bool uses_artificials) {
     wide rounded = rounded_objective(master);
     bool can_penalise = uses_artificials && master->penalty < PENALTY_LIMIT;
     if (!generation->is_precise && master->bound < rounded &&
-        (!can_penalise || rounded > master_node_ceiling(master) + 1))
+        (!can_penalise || rounded > master_node_cutoff(master) + 1))
         generation->is_precise = true;
     else if (can_penalise)
         master_set_penalty(master, 16 * master->penalty);
@@ -187,7 +187,7 @@ static outcome iterate(generation *generation, double smoothing_share) {
         added = price(generation, smoothing > 0 ? INFINITY : harmless_gain(generation));
         if (added < 0)
             return run_out_of_memory(master);
-        if (master->bound > master_node_ceiling(master))
+        if (master->bound > master_node_cutoff(master))
             return OUTCOME_PRUNED;
         if (added == 0 && smoothing == 0 && !loosen(generation, uses_artificials))
             return master->columns.count < known ? solve_lp(master) : OUTCOME_SOLVED;
@@ -196,7 +196,7 @@ static outcome iterate(generation *generation, double smoothing_share) {
     }
 }
 
-/* Prices in proportion to size are near the optimum for many instances, and so make a good first centre. */
+/* Prices in proportion to size are near the optimum for many instances, and so make an item first centre. */
 static int price_by_volume(generation *generation) {
     master *master = generation->master;
     search *search = master->worker->search;
@@ -210,16 +210,16 @@ static int price_by_volume(generation *generation) {
 }
 
 static bool generation_open(generation *generation, master *master, goal goal) {
-    size_t rows = master->instance.size_count + master->side_count;
+    size_t lp_rows = master->instance.size_count + master->row_count;
     *generation = (struct generation){.master = master,
                                       .goal = goal,
-                                      .duals = array_new(rows, sizeof(double)),
-                                      .centre = array_new(rows, sizeof(double)),
+                                      .duals = array_new(lp_rows, sizeof(double)),
+                                      .centre = array_new(lp_rows, sizeof(double)),
                                       .is_precise = master->has_base,
                                       .best_estimate = -INFINITY};
     master->bound = -1;
     if (generation->duals != NULL && goal.guess != NULL)
-        memcpy(generation->duals, goal.guess, rows * sizeof(double));
+        memcpy(generation->duals, goal.guess, lp_rows * sizeof(double));
     return prices_open(&generation->trial, &master->instance) && generation->duals != NULL &&
            generation->centre != NULL;
 }
@@ -250,8 +250,8 @@ outcome generate_columns(master *master, goal goal) {
 
 bool price_guess(master *master, const double *guess, double objective) {
     generation generation;
-    double ceiling = (double)master_ceiling(master);
-    double above = objective > ceiling ? objective - ceiling : objective - ceil(objective - 1e-4) + 1;
+    double cutoff = (double)master_cutoff(master);
+    double above = objective > cutoff ? objective - cutoff : objective - ceil(objective - 1e-4) + 1;
     bool fine = generation_open(&generation, master, (goal){.guess = guess});
     generation.wants_no_columns = true;
     fine = fine && price(&generation, 0.9 * above / (double)larger(1, master->bin_limit)) >= 0;

@@ -14,7 +14,7 @@ typedef struct goal {
 
 typedef enum outcome {
     OUTCOME_SOLVED, /* the LP has a solution, with artificial columns only if no penalty drives them out */
-    OUTCOME_PRUNED, /* the bound is above the ceiling */
+    OUTCOME_PRUNED, /* the bound is above the cutoff */
     OUTCOME_FAILED, /* the LP solver could not cope, and nothing is known */
     OUTCOME_STOPPED /* the search has stopped, perhaps for lack of memory here */
 } outcome;

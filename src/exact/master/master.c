@@ -8,7 +8,8 @@
 #include "base/random.h"
 #include "exact/master/rows.h"
 
-/* The LP's columns are: an artificial one for each size, one for all side rows, the exchanges, the patterns. */
+/* The LP's columns are: an artificial one for each size, one for all constraint rows, the dual inequalities, the
+ * patterns. */
 
 #define BANNED_IDLENESS 0.02 /* a column that one node bans may serve the next */
 #define COMFORTABLE_COUNT (1 << 24)
@@ -28,14 +29,14 @@ void worker_close(worker *worker) {
 
 typedef struct lp_batch {
     int count;
-    int *starts, *rows;
+    int *starts, *lp_rows;
     double *values, *costs;
 } lp_batch;
 
 static bool batch_open(lp_batch *batch, size_t columns, size_t entries) {
     *batch = (lp_batch){0, array_new(columns + 1, sizeof(int)), array_new(entries, sizeof(int)),
                         array_new(entries, sizeof(double)), array_new(columns, sizeof(double))};
-    return batch->starts != NULL && batch->rows != NULL && batch->values != NULL && batch->costs != NULL;
+    return batch->starts != NULL && batch->lp_rows != NULL && batch->values != NULL && batch->costs != NULL;
 }
 
 static void batch_begin_column(lp_batch *batch, double cost) {
@@ -47,16 +48,16 @@ static void batch_put(lp_batch *batch, size_t row, int64_t value) {
     if (value == 0)
         return;
     int place = batch->starts[batch->count]++;
-    batch->rows[place] = (int)row;
+    batch->lp_rows[place] = (int)row;
     batch->values[place] = (double)value;
 }
 
 static bool batch_close(lp_batch *batch, lp *lp, bool is_whole) {
     bool added =
-        is_whole && lp_add_columns(lp, (lp_vectors){batch->count, batch->starts, batch->rows, batch->values},
+        is_whole && lp_add_columns(lp, (lp_vectors){batch->count, batch->starts, batch->lp_rows, batch->values},
                                    batch->costs, NULL);
     free(batch->starts);
-    free(batch->rows);
+    free(batch->lp_rows);
     free(batch->values);
     free(batch->costs);
     return added;
@@ -64,7 +65,7 @@ static bool batch_close(lp_batch *batch, lp *lp, bool is_whole) {
 
 int master_add_columns(master *master, const columns *added) {
     lp_batch batch;
-    bool fine = batch_open(&batch, added->count, added->entry_count + added->count * master->side_count) &&
+    bool fine = batch_open(&batch, added->count, added->entry_count + added->count * master->row_count) &&
                 array_reserve(&master->states, &master->state_room, master->columns.count + added->count + 1,
                               sizeof(column_state));
     for (size_t index = 0; fine && index < added->count; index++) {
@@ -77,9 +78,9 @@ int master_add_columns(master *master, const columns *added) {
         batch_begin_column(&batch, (double)master->instance.levels[column->level].cost / master->cost_unit);
         for (size_t place = 0; place < column->length; place++)
             batch_put(&batch, column->entries[place].size_index, column->entries[place].count);
-        for (size_t side = 0; side < master->side_count; side++)
-            batch_put(&batch, master->instance.size_count + side,
-                      constraint_coefficient(&master->sides[side].constraint, column));
+        for (size_t row_index = 0; row_index < master->row_count; row_index++)
+            batch_put(&batch, master->instance.size_count + row_index,
+                      constraint_coefficient(&master->rows[row_index].constraint, column));
     }
     master->only_tightened &= batch.count == 0;
     return batch_close(&batch, master->lp, fine) ? batch.count : -1;
@@ -116,7 +117,7 @@ static double column_idleness(const master *master, size_t index) {
 
 bool master_trim_columns(master *master) {
     size_t count = master->columns.count;
-    size_t wanted = 3 * (master->instance.size_count + master->side_count) / 2 + 100;
+    size_t wanted = 3 * (master->instance.size_count + master->row_count) / 2 + 100;
     if (2 * count < 3 * wanted)
         return true;
     double *idleness = array_new(count, sizeof *idleness);
@@ -144,15 +145,15 @@ bool master_trim_columns(master *master) {
     return fine;
 }
 
-void master_allow_exchanges(master *master, bool allowed) {
+void master_use_dual_inequalities(master *master, bool allowed) {
     allowed &= !master->has_huge_counts;
-    master->only_tightened &= !allowed || master->allows_exchanges;
-    master->allows_exchanges = allowed;
+    master->only_tightened &= !allowed || master->has_dual_inequalities;
+    master->has_dual_inequalities = allowed;
     int first = (int)master->instance.size_count + 1;
     for (int column = first; column < master->first_column; column++)
         lp_set_column_upper(master->lp, column, allowed ? LP_INFINITY : 0);
-    for (const side_row *row = master->sides; row < master->sides + master->side_count; row++)
-        if (row->is_active && row->constraint.kind == CONSTRAINT_LARGE &&
+    for (const constraint_row *row = master->rows; row < master->rows + master->row_count; row++)
+        if (row->is_active && row->constraint.type == CONSTRAINT_LARGE &&
             first + (int)row->entries->size_index < master->first_column)
             lp_set_column_upper(master->lp, first + (int)row->entries->size_index, 0);
 }
@@ -186,17 +187,18 @@ static master *allocate(worker *worker, const instance *model, const level *leve
     if (made == NULL)
         return NULL;
     size_t room = model->size_count;
-    *made = (master){.worker = worker,
-                     .sizes = array_new(room, sizeof(int64_t)),
-                     .counts = array_new(room, sizeof(int64_t)),
-                     .origins = array_new(room, sizeof(size_t)),
-                     .rules = {.instance = &made->instance, .bundle_next = array_new(room, sizeof(size_t))},
-                     .dearest = WIDE_MAX,
-                     .bound = -1};
+    *made =
+        (master){.worker = worker,
+                 .sizes = array_new(room, sizeof(int64_t)),
+                 .counts = array_new(room, sizeof(int64_t)),
+                 .origins = array_new(room, sizeof(size_t)),
+                 .restrictions = {.instance = &made->instance, .together_next = array_new(room, sizeof(size_t))},
+                 .dearest = WIDE_MAX,
+                 .bound = -1};
     made->instance = (instance){0, made->sizes, made->counts, model->capacity, model->level_count, levels};
     made->cost_unit = (double)larger(1, levels[levels[0].cost == 0 && model->level_count > 1].cost);
-    if (made->sizes != NULL && made->counts != NULL && made->origins != NULL && made->rules.bundle_next != NULL &&
-        prices_open(&made->prices, model))
+    if (made->sizes != NULL && made->counts != NULL && made->origins != NULL &&
+        made->restrictions.together_next != NULL && prices_open(&made->prices, model))
         return made;
     master_free(made);
     return NULL;
@@ -208,7 +210,7 @@ static void enter_size(master *master, int64_t size, int64_t count, size_t origi
     master->counts[index] = count;
     master->origins[index] = origin;
     master->has_huge_counts |= count > COMFORTABLE_COUNT;
-    master->rules.bundle_next[index] = index;
+    master->restrictions.together_next[index] = index;
 }
 
 static bool open_lp(master *master) {
@@ -236,9 +238,9 @@ static bool open_lp(master *master) {
         batch_put(&batch, index - 1, -1);
         batch_put(&batch, index, 1);
     }
-    master->allows_exchanges = true;
+    master->has_dual_inequalities = true;
     master->first_column = batch.count;
-    master->rules.waste = master->instance.capacity;
+    master->restrictions.waste = master->instance.capacity;
     return batch_close(&batch, master->lp, fine);
 }
 
@@ -291,22 +293,22 @@ static int64_t sum_over_bins(const instance *instance, const constraint *constra
 }
 
 static bool inherit_levels(master *child, const master *parent, const packing *fixing, const size_t *next_index) {
-    child->standing = array_new(parent->side_count, sizeof(constraint));
-    child->standing_entries = array_new(parent->side_count, sizeof(entry));
+    child->standing = array_new(parent->row_count, sizeof(constraint));
+    child->standing_entries = array_new(parent->row_count, sizeof(entry));
     if (child->standing == NULL || child->standing_entries == NULL)
         return false;
-    for (size_t side = 0; side < parent->side_count; side++) {
-        constraint kept = parent->sides[side].constraint;
-        if (!parent->sides[side].is_active || !bears_exchanges(&kept))
+    for (size_t row_index = 0; row_index < parent->row_count; row_index++) {
+        constraint kept = parent->rows[row_index].constraint;
+        if (!parent->rows[row_index].is_active || !bears_dual_inequalities(&kept))
             continue;
         kept.limit = larger(0, kept.limit - sum_over_bins(&parent->instance, &kept, fixing));
-        if (kept.kind == CONSTRAINT_LARGE) {
+        if (kept.type == CONSTRAINT_LARGE) {
             size_t next = kept.subject.entries->size_index + 1;
             size_t large_sizes = next < parent->instance.size_count ? next_index[next] : child->instance.size_count;
             if (large_sizes == 0)
                 continue;
-            child->standing_entries[side] = entry_of(large_sizes - 1, 1);
-            kept.subject = column_of(&child->standing_entries[side], 1, kept.subject.level);
+            child->standing_entries[row_index] = entry_of(large_sizes - 1, 1);
+            kept.subject = column_of(&child->standing_entries[row_index], 1, kept.subject.level);
         }
         if (kept.is_upper || kept.limit > 0)
             child->standing[child->standing_count++] = kept;
@@ -395,8 +397,8 @@ master *master_derive(const master *parent, worker *worker, const packing *fixin
 void master_free(master *master) {
     if (master == NULL)
         return;
-    for (size_t side = 0; side < master->side_count; side++)
-        free(master->sides[side].entries);
+    for (size_t row_index = 0; row_index < master->row_count; row_index++)
+        free(master->rows[row_index].entries);
     lp_free(master->lp);
     columns_free(&master->columns);
     packing_free(&master->fixed);
@@ -407,22 +409,22 @@ void master_free(master *master) {
     free(master->standing);
     free(master->standing_entries);
     free(master->states);
-    free(master->sides);
-    free(master->rules.bundle_next);
-    free(master->rules.bans);
+    free(master->rows);
+    free(master->restrictions.together_next);
+    free(master->restrictions.apart);
     free(master);
 }
 
 /* ---- Packings ---- */
 
-wide master_ceiling(const master *master) {
+wide master_cutoff(const master *master) {
     search *search = master->worker->search;
     wide best = search_cost(search);
     if (best == WIDE_MAX)
         best = (wide)(instance_items(search->instance) + 1) *
                larger(search->cost_step, search->instance->levels[0].cost);
-    wide ceiling = best / search->cost_step - 1;
-    return (ceiling < master->worker->aim ? ceiling : master->worker->aim) - master->fixed_cost;
+    wide cutoff = best / search->cost_step - 1;
+    return (cutoff < master->worker->aim ? cutoff : master->worker->aim) - master->fixed_cost;
 }
 
 bool master_offer(const master *master, const packing *rest) {

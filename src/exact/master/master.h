@@ -30,13 +30,13 @@ typedef struct column_state {
     bool is_allowed;
 } column_state;
 
-typedef struct side_row {
+typedef struct constraint_row {
     constraint constraint;
     entry *entries; /* the subject's, owned by the row */
     int64_t in_base;
     bool is_active;
     int idle_rounds;
-} side_row;
+} constraint_row;
 
 typedef struct master {
     worker *worker;
@@ -57,21 +57,21 @@ typedef struct master {
     columns columns;
     column_state *states;
     size_t state_room;
-    side_row *sides; /* the LP's rows after the sizes' */
-    size_t side_count, side_room;
+    constraint_row *rows; /* the LP's rows after the sizes' */
+    size_t row_count, row_room;
     wide base_cost;
     bool has_huge_counts; /* too large for the LP without a base */
-    bool has_base, allows_exchanges;
+    bool has_base, has_dual_inequalities;
 
-    rules rules;
+    restrictions restrictions;
     int64_t bin_limit; /* no packing of interest in this node has more bins */
 
     wide dearest; /* and none costs more */
 
-    wide bound;    /* the best of the last generate_columns, or -1 */
-    wide evidence; /* that bound before rounding, in the units of `prices` */
+    wide bound;      /* the best of the last generate_columns, or -1 */
+    wide lagrangian; /* that bound before rounding, in the units of `prices` */
     int64_t most_gain;
-    prices prices; /* that gave the bound; valid until the side rows change */
+    prices prices; /* that gave the bound; valid until the constraint rows change */
 } master;
 
 /* Functions that return bool or a pointer fail only for lack of memory. */
@@ -84,17 +84,17 @@ master *master_new(worker *worker, const level *levels);
 
 /* What remains after `fixing`, which is in the parent's size indices. The new master starts
  * with the parent's columns and basis, cut down to fit, and if `keeps_levels`, with those of its constraints that
- * bear exchanges. */
+ * bear dual inequalities. */
 master *master_derive(const master *parent, worker *worker, const packing *fixing, bool keeps_levels);
 void master_free(master *master);
 
 /* The highest cost of interest for this master's items: below the best packing, and within the aim. */
-wide master_ceiling(const master *master);
+wide master_cutoff(const master *master);
 
-/* The same, within the node: a bound above this rules the node out. */
-static inline wide master_node_ceiling(const master *master) {
-    wide ceiling = master_ceiling(master);
-    return master->dearest < ceiling ? master->dearest : ceiling;
+/* The same, within the node: a bound above this restrictions the node out. */
+static inline wide master_node_cutoff(const master *master) {
+    wide cutoff = master_cutoff(master);
+    return master->dearest < cutoff ? master->dearest : cutoff;
 }
 
 /* Adds the set's columns that the master lacks, and returns how many, or -1. */
@@ -108,7 +108,7 @@ bool master_trim_columns(master *master);
  * is sound under any cost, and it steadies the duals by ordering them. But the LP's patterns then only show
  * places, not contents, so nothing may branch on those. No exchange crosses the size at which an active
  * CONSTRAINT_LARGE divides the items. */
-void master_allow_exchanges(master *master, bool allowed);
+void master_use_dual_inequalities(master *master, bool allowed);
 
 void master_set_penalty(master *master, double penalty);
 bool master_uses_artificials(const master *master);

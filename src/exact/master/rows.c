@@ -13,15 +13,15 @@
 /* The LP may give up this many copies of a column's base in one solve. */
 #define BASE_REACH 100000000
 
-static int row_of_side(const master *master, size_t side) {
-    return (int)(master->instance.size_count + side);
+static int lp_row_of(const master *master, size_t row_index) {
+    return (int)(master->instance.size_count + row_index);
 }
 
-static void set_side_limits(master *master, size_t side, double shrink) {
-    const side_row *row = &master->sides[side];
+static void set_row_limits(master *master, size_t row_index, double shrink) {
+    const constraint_row *row = &master->rows[row_index];
     double limit = (double)(row->constraint.limit - row->in_base) / shrink;
     bool is_upper = row->constraint.is_upper;
-    lp_set_row_bounds(master->lp, row_of_side(master, side), row->is_active && !is_upper ? limit : -LP_INFINITY,
+    lp_set_row_bounds(master->lp, lp_row_of(master, row_index), row->is_active && !is_upper ? limit : -LP_INFINITY,
                       row->is_active && is_upper ? limit : LP_INFINITY);
 }
 
@@ -50,9 +50,9 @@ bool master_apply_base(master *master, double shrink) {
         double limit = (double)left[index] / shrink;
         lp_set_row_bounds(master->lp, (int)index, limit < -FAR_SURPLUS ? -LP_INFINITY : limit, LP_INFINITY);
     }
-    for (size_t side = 0; side < master->side_count; side++) {
-        master->sides[side].in_base = sum_over_base(master, &master->sides[side].constraint);
-        set_side_limits(master, side, shrink);
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        master->rows[row_index].in_base = sum_over_base(master, &master->rows[row_index].constraint);
+        set_row_limits(master, row_index, shrink);
     }
     free(left);
     return true;
@@ -60,18 +60,18 @@ bool master_apply_base(master *master, double shrink) {
 
 /* ---- Rows ---- */
 
-/* Appends a side row that the LP does not know of yet. */
-static bool append_side(master *master, const constraint *constraint) {
+/* Appends a constraint row that the LP does not know of yet. */
+static bool append_row(master *master, const constraint *constraint) {
     entry *entries = array_new(constraint->subject.length, sizeof *entries);
     if (entries == NULL ||
-        !array_reserve(&master->sides, &master->side_room, master->side_count + 1, sizeof(side_row))) {
+        !array_reserve(&master->rows, &master->row_room, master->row_count + 1, sizeof(constraint_row))) {
         free(entries);
         return false;
     }
     for (size_t place = 0; place < constraint->subject.length; place++)
         entries[place] = constraint->subject.entries[place];
-    side_row *row = &master->sides[master->side_count++];
-    *row = (side_row){*constraint, entries, sum_over_base(master, constraint), true, 0};
+    constraint_row *row = &master->rows[master->row_count++];
+    *row = (constraint_row){*constraint, entries, sum_over_base(master, constraint), true, 0};
     row->constraint.subject.entries = entries;
     return true;
 }
@@ -93,23 +93,23 @@ static bool put(row_batch *batch, int column, int64_t value) {
     return true;
 }
 
-/* Gives the LP the side rows from `first` on, and every side row's limits. */
-static bool publish_sides(master *master, size_t first) {
-    size_t count = master->side_count - first;
+/* Gives the LP the constraint rows from `first` on, and every constraint row's limits. */
+static bool publish_rows(master *master, size_t first) {
+    size_t count = master->row_count - first;
     row_batch batch = {.starts = array_new(count + 1, sizeof(int))};
     bool fine = batch.starts != NULL;
-    for (size_t side = first; fine && side < master->side_count; side++) {
-        const constraint *constraint = &master->sides[side].constraint;
+    for (size_t row_index = first; fine && row_index < master->row_count; row_index++) {
+        const constraint *constraint = &master->rows[row_index].constraint;
         fine = put(&batch, (int)master->instance.size_count, constraint->is_upper ? -1 : 1);
         for (size_t index = 0; fine && index < master->columns.count; index++)
             fine = put(&batch, master->first_column + (int)index,
                        constraint_coefficient(constraint, &master->columns.list[index]));
-        batch.starts[side - first + 1] = (int)batch.length;
+        batch.starts[row_index - first + 1] = (int)batch.length;
     }
     fine = fine &&
            lp_add_rows(master->lp, (lp_vectors){(int)count, batch.starts, batch.columns, batch.values}, NULL, NULL);
-    for (size_t side = 0; fine && side < master->side_count; side++)
-        set_side_limits(master, side, 1);
+    for (size_t row_index = 0; fine && row_index < master->row_count; row_index++)
+        set_row_limits(master, row_index, 1);
     free(batch.starts);
     free(batch.columns);
     free(batch.values);
@@ -117,8 +117,8 @@ static bool publish_sides(master *master, size_t first) {
 }
 
 static bool impose_row(master *master, const constraint *constraint) {
-    for (size_t side = 0; side < master->side_count; side++) {
-        side_row *row = &master->sides[side];
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        constraint_row *row = &master->rows[row_index];
         if (!constraints_alike(&row->constraint, constraint))
             continue;
         bool is_tighter = constraint->is_upper == (constraint->limit < row->constraint.limit);
@@ -127,34 +127,34 @@ static bool impose_row(master *master, const constraint *constraint) {
         row->is_active = true;
         return true;
     }
-    return append_side(master, constraint);
+    return append_row(master, constraint);
 }
 
 bool master_add_cuts(master *master, const constraint *cuts, size_t count) {
-    size_t first = master->side_count;
+    size_t first = master->row_count;
     for (size_t index = 0; index < count; index++)
         if (!impose_row(master, &cuts[index]))
             return false;
-    return publish_sides(master, first);
+    return publish_rows(master, first);
 }
 
-bool master_trim_sides(master *master) {
-    int *dropped = array_new(master->side_count, sizeof *dropped), dropped_count = 0;
+bool master_trim_rows(master *master) {
+    int *dropped = array_new(master->row_count, sizeof *dropped), dropped_count = 0;
     if (dropped == NULL)
         return false;
-    for (size_t side = 0; side < master->side_count; side++) {
-        side_row row = master->sides[side];
-        bool is_slack = lp_row_is_basic(master->lp, row_of_side(master, side));
-        bool is_needed = row.is_active && row.constraint.kind != CONSTRAINT_CUT;
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        constraint_row row = master->rows[row_index];
+        bool is_slack = lp_row_is_basic(master->lp, lp_row_of(master, row_index));
+        bool is_needed = row.is_active && row.constraint.type != CONSTRAINT_SUBSET_ROW;
         row.idle_rounds = is_slack && !is_needed ? row.idle_rounds + 1 : 0;
         if (row.idle_rounds > IDLE_LIMIT) {
-            dropped[dropped_count++] = row_of_side(master, side);
+            dropped[dropped_count++] = lp_row_of(master, row_index);
             free(row.entries);
         } else {
-            master->sides[side - (size_t)dropped_count] = row;
+            master->rows[row_index - (size_t)dropped_count] = row;
         }
     }
-    master->side_count -= (size_t)dropped_count;
+    master->row_count -= (size_t)dropped_count;
     bool fine = lp_delete_rows(master->lp, dropped_count, dropped);
     free(dropped);
     return fine;
@@ -163,13 +163,13 @@ bool master_trim_sides(master *master) {
 /* ---- Decisions ---- */
 
 static bool binds_single_items(const master *master, const constraint *decision) {
-    bool binds = decision->kind == CONSTRAINT_SUBSET && !decision->is_upper && decision->limit == 1;
+    bool binds = decision->type == CONSTRAINT_SUBSET && !decision->is_upper && decision->limit == 1;
     for (size_t place = 0; binds && place < decision->subject.length; place++)
         binds = master->counts[decision->subject.entries[place].size_index] == 1;
     return binds;
 }
 
-static void join_bundles(size_t *next, size_t left, size_t right) {
+static void join_together(size_t *next, size_t left, size_t right) {
     for (size_t member = next[left]; member != left; member = next[member])
         if (member == right)
             return;
@@ -179,20 +179,22 @@ static void join_bundles(size_t *next, size_t left, size_t right) {
 }
 
 static bool impose(master *master, const constraint *decision) {
-    rules *rules = &master->rules;
+    restrictions *restrictions = &master->restrictions;
     const column *subject = &decision->subject;
     if (binds_single_items(master, decision)) {
         for (size_t place = 1; place < subject->length; place++)
-            join_bundles(rules->bundle_next, subject->entries[0].size_index, subject->entries[place].size_index);
+            join_together(restrictions->together_next, subject->entries[0].size_index,
+                          subject->entries[place].size_index);
         return true;
     }
-    if (decision->kind == CONSTRAINT_SUBSET && decision->is_upper && decision->limit == 0) {
-        if (!array_reserve(&rules->bans, &rules->ban_room, rules->ban_count + 1, sizeof(constraint)))
+    if (decision->type == CONSTRAINT_SUBSET && decision->is_upper && decision->limit == 0) {
+        if (!array_reserve(&restrictions->apart, &restrictions->apart_room, restrictions->apart_count + 1,
+                           sizeof(constraint)))
             return false;
-        rules->bans[rules->ban_count++] = *decision;
+        restrictions->apart[restrictions->apart_count++] = *decision;
         return true;
     }
-    if (decision->kind == CONSTRAINT_LEVEL && decision->is_upper && subject->level == 0)
+    if (decision->type == CONSTRAINT_LEVEL && decision->is_upper && subject->level == 0)
         master->bin_limit = smaller(master->bin_limit, decision->limit);
     return impose_row(master, decision);
 }
@@ -203,23 +205,24 @@ static wide spare_room(const master *master) {
 }
 
 static void apply_rules(master *master) {
-    const rules *rules = &master->rules;
+    const restrictions *restrictions = &master->restrictions;
     for (size_t index = 0; index < master->columns.count; index++) {
         const column *column = &master->columns.list[index];
-        bool is_allowed = rules_allow(rules, column) &&
-                          (rules->listing == NULL || columns_find(rules->listing, column) != NO_COLUMN);
+        bool is_allowed =
+            restrictions_allow(restrictions, column) &&
+            (restrictions->enumeration == NULL || columns_find(restrictions->enumeration, column) != NO_COLUMN);
         if (is_allowed == master->states[index].is_allowed)
             continue;
         master->states[index].is_allowed = is_allowed;
         lp_set_column_upper(master->lp, master->first_column + (int)index, is_allowed ? LP_INFINITY : 0);
     }
-    master->worker->pricer.work += (int64_t)(master->columns.count * (2 + rules->ban_count / 8));
+    master->worker->pricer.work += (int64_t)(master->columns.count * (2 + restrictions->apart_count / 8));
 }
 
 int64_t master_most_bins(const master *master, size_t level) {
-    for (size_t side = 0; side < master->side_count; side++) {
-        const side_row *row = &master->sides[side];
-        if (row->is_active && row->constraint.kind == CONSTRAINT_LEVEL && row->constraint.is_upper &&
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        const constraint_row *row = &master->rows[row_index];
+        if (row->is_active && row->constraint.type == CONSTRAINT_LEVEL && row->constraint.is_upper &&
             row->constraint.subject.level == level)
             return smaller(row->constraint.limit, master->bin_limit);
     }
@@ -237,36 +240,36 @@ static wide dearest_packing(const master *master) {
     return cost;
 }
 
-bool master_restrict(master *master, restriction restriction) {
+bool master_restrict(master *master, node_setup node_setup) {
     const instance *instance = &master->instance;
-    rules *rules = &master->rules;
-    rules->ban_count = 0;
-    rules->listing = restriction.listing;
+    restrictions *restrictions = &master->restrictions;
+    restrictions->apart_count = 0;
+    restrictions->enumeration = node_setup.enumeration;
     for (size_t index = 0; index < instance->size_count; index++)
-        rules->bundle_next[index] = index;
-    for (size_t side = 0; side < master->side_count; side++)
-        master->sides[side].is_active = master->sides[side].constraint.kind == CONSTRAINT_CUT;
+        restrictions->together_next[index] = index;
+    for (size_t row_index = 0; row_index < master->row_count; row_index++)
+        master->rows[row_index].is_active = master->rows[row_index].constraint.type == CONSTRAINT_SUBSET_ROW;
 
-    wide affordable = instance->levels[0].cost == 0 ? WIDE_MAX : master_ceiling(master) / instance->levels[0].cost;
+    wide affordable = instance->levels[0].cost == 0 ? WIDE_MAX : master_cutoff(master) / instance->levels[0].cost;
     master->bin_limit = instance_items(instance);
     if (affordable < master->bin_limit)
         master->bin_limit = affordable < 0 ? 0 : (int64_t)affordable;
 
-    size_t first = master->side_count;
+    size_t first = master->row_count;
     bool fine = true;
     for (size_t index = 0; fine && index < master->standing_count; index++)
         fine = impose(master, &master->standing[index]);
-    for (size_t index = 0; fine && index < restriction.decision_count; index++)
-        fine = impose(master, &restriction.decisions[index]);
+    for (size_t index = 0; fine && index < node_setup.decision_count; index++)
+        fine = impose(master, &node_setup.decisions[index]);
 
     wide spare = spare_room(master);
-    rules->waste =
-        restriction.limits_waste && spare >= 0 && spare < instance->capacity ? (int64_t)spare : instance->capacity;
-    master->dearest = restriction.limits_waste ? dearest_packing(master) : WIDE_MAX;
+    restrictions->waste =
+        node_setup.limits_waste && spare >= 0 && spare < instance->capacity ? (int64_t)spare : instance->capacity;
+    master->dearest = node_setup.limits_waste ? dearest_packing(master) : WIDE_MAX;
     apply_rules(master);
-    master_allow_exchanges(master, restriction.exchanges);
+    master_use_dual_inequalities(master, node_setup.dual_inequalities);
     master_set_penalty(master, FIRST_PENALTY);
-    return fine && publish_sides(master, first);
+    return fine && publish_rows(master, first);
 }
 
 static int64_t smallest_that_fit(const instance *instance, wide room) {
@@ -299,10 +302,10 @@ int64_t master_most_excess(const master *master, size_t level) {
 }
 
 static bool demands_too_much_excess(const master *master) {
-    for (size_t side = 0; side < master->side_count; side++) {
-        const constraint *constraint = &master->sides[side].constraint;
-        if (master->sides[side].is_active && constraint->kind == CONSTRAINT_EXCESS && !constraint->is_upper &&
-            constraint->limit > master_most_excess(master, constraint->subject.level))
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        const constraint *constraint = &master->rows[row_index].constraint;
+        if (master->rows[row_index].is_active && constraint->type == CONSTRAINT_CARDINALITY &&
+            !constraint->is_upper && constraint->limit > master_most_excess(master, constraint->subject.level))
             return true;
     }
     return false;
@@ -316,9 +319,9 @@ wide master_counted_bound(const master *master) {
     int64_t fewest = 0;
     for (size_t level = master->instance.level_count; level-- > 0;) {
         int64_t most = level == 0 ? master->bin_limit : INT64_MAX;
-        for (size_t side = 0; side < master->side_count; side++) {
-            const constraint *constraint = &master->sides[side].constraint;
-            if (!master->sides[side].is_active || constraint->kind != CONSTRAINT_LEVEL ||
+        for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+            const constraint *constraint = &master->rows[row_index].constraint;
+            if (!master->rows[row_index].is_active || constraint->type != CONSTRAINT_LEVEL ||
                 constraint->subject.level != level)
                 continue;
             if (constraint->is_upper)

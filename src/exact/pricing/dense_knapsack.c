@@ -11,12 +11,12 @@
 #define WORTH_LIMIT 1.5e9
 #define IMPOSSIBLE_CELL INT32_MIN
 
-static bool add_step(table *table, const good *good, int64_t copies, bool repeats) {
+static bool add_step(table *table, const item *item, int64_t copies, bool repeats) {
     if (!array_reserve(&table->steps, &table->step_room, table->step_count + 1, sizeof(table_step)))
         return false;
-    int64_t worth = (good->worth * copies + (INT64_C(1) << table->worth_shift) - 1) >> table->worth_shift;
-    table->steps[table->step_count++] = (table_step){.size = (good->size * copies) >> table->cell_shift,
-                                                     .items = good->items * copies,
+    int64_t worth = (item->worth * copies + (INT64_C(1) << table->worth_shift) - 1) >> table->worth_shift;
+    table->steps[table->step_count++] = (table_step){.size = (item->size * copies) >> table->cell_shift,
+                                                     .items = item->members * copies,
                                                      .worth = (int32_t)worth,
                                                      .repeats = repeats};
     return true;
@@ -24,16 +24,16 @@ static bool add_step(table *table, const good *good, int64_t copies, bool repeat
 
 static bool list_steps(table *table, const knapsack *knapsack) {
     table->step_count = 0;
-    if (!array_reserve(&table->step_of_stage, &table->stage_room, knapsack->good_count + 1, sizeof(size_t)) ||
-        !add_step(table, &(good){0}, 0, false))
+    if (!array_reserve(&table->step_of_stage, &table->stage_room, knapsack->item_count + 1, sizeof(size_t)) ||
+        !add_step(table, &(item){0}, 0, false))
         return false;
     table->step_of_stage[0] = 0;
-    for (size_t index = 0; index < knapsack->good_count; index++) {
-        const good *good = &knapsack->goods[index];
-        int64_t cells = good->size >> table->cell_shift;
-        bool repeats = good->most > 1 && cells >= 4 && good->most >= (table->width - 1) / cells;
-        for (int64_t taken = 0; taken < (repeats ? 1 : good->most); taken += next_piece(taken, good->most))
-            if (!add_step(table, good, next_piece(taken, good->most), repeats))
+    for (size_t index = 0; index < knapsack->item_count; index++) {
+        const item *item = &knapsack->items[index];
+        int64_t cells = item->size >> table->cell_shift;
+        bool repeats = item->most > 1 && cells >= 4 && item->most >= (table->width - 1) / cells;
+        for (int64_t taken = 0; taken < (repeats ? 1 : item->most); taken += next_piece(taken, item->most))
+            if (!add_step(table, item, next_piece(taken, item->most), repeats))
                 return false;
         table->step_of_stage[index + 1] = table->step_count - 1;
     }
@@ -75,7 +75,7 @@ static void fill_row(table *table, size_t step_index, int64_t layer) {
     }
 }
 
-/* Takes one more item into the lightest choice among the steps up to this one. The goods come by falling
+/* Takes one more item into the lightest choice among the steps up to this one. The items come by falling
  * size per item, so that choice draws on them backwards. */
 static void grow_lightest_choice(table *table, table_step *step) {
     while (step->reach_left == 0 && step->reach > 1) {
@@ -118,20 +118,20 @@ static bool fill_layer(table *table, int64_t layer) {
     return true;
 }
 
-/* For any rate r, no choice is worth more than r for each cell of room, plus all that goods are worth beyond r
+/* For any rate r, no choice is worth more than r for each cell of room, plus all that items are worth beyond r
  * for each of their cells. This tries a few rates, and leaves a margin for its own rounding. */
 static int worth_shift_for(const table *table, const knapsack *knapsack) {
     double worth = 0, cells = 1, bound = INFINITY;
-    for (size_t index = 0; index < knapsack->good_count; index++) {
-        worth += (double)knapsack->goods[index].worth;
-        cells += (double)(knapsack->goods[index].size >> table->cell_shift);
+    for (size_t index = 0; index < knapsack->item_count; index++) {
+        worth += (double)knapsack->items[index].worth;
+        cells += (double)(knapsack->items[index].size >> table->cell_shift);
     }
     for (int doublings = 0; doublings < 6; doublings++) {
         double rate = doublings == 0 ? 0 : ldexp(worth / cells, doublings - 1), sum = rate * (double)table->width;
-        for (size_t index = 0; index < knapsack->good_count; index++) {
-            const good *good = &knapsack->goods[index];
-            double beyond = (double)good->worth - rate * (double)(good->size >> table->cell_shift);
-            sum += beyond > 0 ? beyond * (double)good->most : 0;
+        for (size_t index = 0; index < knapsack->item_count; index++) {
+            const item *item = &knapsack->items[index];
+            double beyond = (double)item->worth - rate * (double)(item->size >> table->cell_shift);
+            sum += beyond > 0 ? beyond * (double)item->most : 0;
         }
         bound = fmin(bound, sum);
     }

@@ -10,13 +10,13 @@
 #include "exact/pricing/knapsack.h"
 
 /* The cells of one step in one layer, from the room `from` on. Below it the layer does not bind: a counted
- * layer continues in layer 0, and layer 0 in the row of no goods. */
+ * layer continues in layer 0, and layer 0 in the row of no items. */
 typedef struct table_row {
     ptrdiff_t origin; /* the cell of room r is cells[origin + r] */
     int64_t from;
 } table_row;
 
-/* Adding one piece of a good, or any number of its copies. */
+/* Adding one piece of an item, or any number of its copies. */
 typedef struct table_step {
     int64_t size, items;
     int32_t worth;

@@ -1,4 +1,4 @@
-/* Depth-first search over the patterns of one cost level, with exact gains and every rule applied. The market's
+/* Depth-first search over the patterns of one cost level, with exact gains and every rule applied. The subproblem's
  * upper bounds cut off each branch that cannot gain more than the threshold. */
 #ifndef GCBP_EXACT_PRICING_DEPTH_FIRST_H
 #define GCBP_EXACT_PRICING_DEPTH_FIRST_H
@@ -6,23 +6,23 @@
 #include "exact/pricing/subproblem.h"
 #include "search/search.h"
 
-typedef enum walk_mode {
-    WALK_ONE_GOOD,   /* follow the most promising branch first, and keep the best column */
-    WALK_IMPROVING,  /* keep each column that beats the ones before it */
-    WALK_EVERYTHING, /* keep every column above the threshold */
-} walk_mode;
+typedef enum depth_first_purpose {
+    SEEK_ONE,  /* follow the most promising branch first, and keep the best column */
+    SEEK_BEST, /* keep each column that beats the ones before it */
+    SEEK_ALL,  /* keep every column above the threshold */
+} depth_first_purpose;
 
-typedef struct walk {
-    const market *market;
+typedef struct depth_first {
+    const subproblem *subproblem;
     search *search;
-    walk_mode mode;
-    int64_t threshold; /* rises with each column kept, but in WALK_EVERYTHING */
+    depth_first_purpose purpose;
+    int64_t threshold; /* rises with each column kept, but in SEEK_ALL */
     int64_t margin;    /* by which a column must beat the one before */
     int64_t steps, step_limit;
     columns *found;
     size_t found_limit;
     bool is_cut_short; /* by a limit, the search or memory: some columns were not looked at */
-    int *uses;         /* by good: how many columns of WALK_ONE_GOOD hold it */
+    int *uses;         /* by item: how many columns of SEEK_ONE hold it */
     int use_limit;
 
     size_t level;
@@ -31,15 +31,15 @@ typedef struct walk {
     size_t path_length, best_length;
     bool has_best;
     int64_t next_poll;
-} walk;
+} depth_first;
 
-bool walk_open(walk *walk, const market *market, search *search, size_t size_count);
-void walk_close(walk *walk);
+bool depth_first_open(depth_first *depth_first, const subproblem *subproblem, search *search, size_t size_count);
+void depth_first_close(depth_first *depth_first);
 
 /* Searches all patterns of a level. */
-void walk_level(walk *walk, size_t level);
+void depth_first_level(depth_first *depth_first, size_t level);
 
-/* Searches those that hold a given good, in WALK_ONE_GOOD, and adds the best to `found`. */
-void walk_from_good(walk *walk, size_t level, size_t good_index);
+/* Searches those that hold a given item, in SEEK_ONE, and adds the best to `found`. */
+void depth_first_from_item(depth_first *depth_first, size_t level, size_t item_index);
 
 #endif

@@ -45,19 +45,19 @@ __attribute__((target("avx512f"))) static void avx512_kernel(int32_t *target, co
 }
 #endif
 
-kernel *kernel_of_kind(kernel_kind kind) {
+kernel *kernel_of_variant(kernel_variant variant) {
 #if defined(__x86_64__)
-    if (kind == KERNEL_AVX512 && __builtin_cpu_supports("avx512f"))
+    if (variant == KERNEL_AVX512 && __builtin_cpu_supports("avx512f"))
         return avx512_kernel;
-    if (kind == KERNEL_AVX2 && __builtin_cpu_supports("avx2"))
+    if (variant == KERNEL_AVX2 && __builtin_cpu_supports("avx2"))
         return avx2_kernel;
 #endif
-    return kind == KERNEL_PORTABLE ? portable_kernel : NULL;
+    return variant == KERNEL_PORTABLE ? portable_kernel : NULL;
 }
 
 kernel *kernel_fastest(void) {
     kernel *fastest = NULL;
-    for (int kind = KERNEL_KINDS - 1; fastest == NULL; kind--)
-        fastest = kernel_of_kind((kernel_kind)kind);
+    for (int variant = KERNEL_VARIANTS - 1; fastest == NULL; variant--)
+        fastest = kernel_of_variant((kernel_variant)variant);
     return fastest;
 }

@@ -1,6 +1,6 @@
-/* The knapsack behind pricing. Its two solvers, table.h and frontier.h, answer one question:
+/* The knapsack behind pricing. Its two solvers, dense_knapsack.h and pareto_knapsack.h, answer one question:
  *
- *     best(stage, items, room): at most how much can the goods before `stage` be worth, if they number at
+ *     best(stage, items, room): at most how much can the items before `stage` be worth, if they number at
  *     most `items` and fit in `room`?
  *
  * Both work in layers. Layer 0 ignores the number of items, and layer k, added on demand, allows k of them.
@@ -18,16 +18,16 @@
 #define IMPOSSIBLE (-(INT64_C(1) << 62))
 
 /* One size, or a bundle of sizes that go together. */
-typedef struct good {
+typedef struct item {
     int64_t size;
-    int64_t items; /* 1, or the length of the bundle */
-    int64_t most;  /* copies in one bin, at least 1 */
-    int64_t worth; /* of one copy, at least 0 */
-} good;
+    int64_t members; /* 1, or the length of the bundle */
+    int64_t most;    /* copies in one bin, at least 1 */
+    int64_t worth;   /* of one copy, at least 0 */
+} item;
 
 typedef struct knapsack {
-    const good *goods; /* by falling size per item; all their copies together are worth at most 2^58 */
-    size_t good_count;
+    const item *items; /* by falling size per item; all their copies together are worth at most 2^58 */
+    size_t item_count;
     int64_t capacity;
     int64_t waste; /* choices that leave more room than this unused do not count */
 } knapsack;

@@ -5,34 +5,34 @@
 
 #include "exact/pricing/knapsack.h"
 
-typedef struct frontier_point {
+typedef struct pareto_point {
     int64_t load, worth;
-} frontier_point;
+} pareto_point;
 
 /* Points by rising load and worth; the first has load 0. */
-typedef struct frontier_list {
+typedef struct pareto_list {
     size_t first, length;
-} frontier_list;
+} pareto_list;
 
-typedef struct frontier {
+typedef struct pareto {
     size_t point_limit;
     int64_t capacity, item_count_layers;
-    frontier_point *points;
+    pareto_point *points;
     size_t point_count, point_room;
-    good *steps; /* pieces of goods, from 1 */
+    item *steps; /* pieces of items, from 1 */
     size_t step_count, step_room;
-    frontier_list *lists; /* step_count for each layer */
+    pareto_list *lists; /* step_count for each layer */
     size_t list_room;
     size_t *step_of_stage;
     size_t stage_room;
-} frontier;
+} pareto;
 
 /* Both return false if the lists would pass the point limit or memory is short. A failed layer leaves the
- * frontier usable. Set `point_limit` first. */
-bool frontier_build(frontier *frontier, const knapsack *knapsack);
-bool frontier_add_layer(frontier *frontier);
-void frontier_free(frontier *frontier);
+ * lists usable. Set `point_limit` first. */
+bool pareto_build(pareto *pareto, const knapsack *knapsack);
+bool pareto_add_layer(pareto *pareto);
+void pareto_free(pareto *pareto);
 
-int64_t frontier_best(const frontier *frontier, size_t stage, int64_t items, int64_t room);
+int64_t pareto_best(const pareto *pareto, size_t stage, int64_t items, int64_t room);
 
 #endif

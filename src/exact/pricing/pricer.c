@@ -23,19 +23,19 @@ bool pricer_open(pricer *pricer, search *search) {
         memory_limit =
             (size_t)smaller((int64_t)(memory_budget() / (size_t)search->settings.threads), TABLE_MEMORY_LIMIT);
     *pricer = (struct pricer){.patience = 2};
-    return prices_open(&pricer->tier, instance) && market_open(&pricer->market, search, memory_limit) &&
-           walk_open(&pricer->walk, &pricer->market, search, instance->size_count);
+    return prices_open(&pricer->tier, instance) && subproblem_open(&pricer->subproblem, search, memory_limit) &&
+           depth_first_open(&pricer->depth_first, &pricer->subproblem, search, instance->size_count);
 }
 
 void pricer_close(pricer *pricer) {
     prices_close(&pricer->tier);
-    market_close(&pricer->market);
-    walk_close(&pricer->walk);
+    subproblem_close(&pricer->subproblem);
+    depth_first_close(&pricer->depth_first);
     columns_free(&pricer->found);
     free(pricer->gains);
 }
 
-/* ---- From a listing ---- */
+/* ---- From a enumeration ---- */
 
 static int compare_gains(const void *left_gain, const void *right_gain) {
     const listed_gain *left = left_gain, *right = right_gain;
@@ -45,42 +45,43 @@ static int compare_gains(const void *left_gain, const void *right_gain) {
 }
 
 /* At least what the constraints other than on levels add to any column's gain. */
-static int64_t most_side_gain(const prices *prices) {
+static int64_t most_row_gain(const prices *prices) {
     int64_t gain = 0;
     for (size_t index = 0; index < prices->constraint_count; index++) {
         const priced_constraint *priced = &prices->constraints[index];
-        if (priced->price > 0 && priced->constraint.kind == CONSTRAINT_LARGE)
+        if (priced->price > 0 && priced->constraint.type == CONSTRAINT_LARGE)
             return PRICE_LIMIT;
-        if (priced->price > 0 && priced->constraint.kind == CONSTRAINT_SUBSET)
+        if (priced->price > 0 && priced->constraint.type == CONSTRAINT_SUBSET)
             gain += priced->price;
     }
     return gain;
 }
 
-/* Stores in `gains` the listing's allowed columns that gain more than the threshold, and returns how many. */
-static size_t scan_listing(pricer *pricer, const rules *rules, const prices *prices, int64_t threshold) {
-    int64_t rewards = most_side_gain(prices);
+/* Stores in `gains` the enumeration's allowed columns that gain more than the threshold, and returns how many. */
+static size_t scan_enumeration(pricer *pricer, const restrictions *restrictions, const prices *prices,
+                               int64_t threshold) {
+    int64_t rewards = most_row_gain(prices);
     size_t count = 0;
-    for (size_t position = 0; position < rules->listing->count; position++) {
-        const column *column = &rules->listing->list[position];
+    for (size_t position = 0; position < restrictions->enumeration->count; position++) {
+        const column *column = &restrictions->enumeration->list[position];
         int64_t gain = prices_plain_gain(prices, column);
-        if (gain + rewards > threshold && rules_allow(rules, column) &&
-            (gain += prices_side_gain(prices, column)) > threshold)
+        if (gain + rewards > threshold && restrictions_allow(restrictions, column) &&
+            (gain += prices_row_gain(prices, column)) > threshold)
             pricer->gains[count++] = (listed_gain){gain, position};
     }
-    pricer->work += (int64_t)(rules->listing->count + count * (4 + prices->constraint_count / 2));
+    pricer->work += (int64_t)(restrictions->enumeration->count + count * (4 + prices->constraint_count / 2));
     return count;
 }
 
-static bool find_in_listing(pricer *pricer, const rules *rules, const prices *prices, int64_t tolerance,
-                            int64_t *most_gain) {
-    size_t count = scan_listing(pricer, rules, prices, 0);
+static bool find_in_enumeration(pricer *pricer, const restrictions *restrictions, const prices *prices,
+                                int64_t tolerance, int64_t *most_gain) {
+    size_t count = scan_enumeration(pricer, restrictions, prices, 0);
     qsort(pricer->gains, count, sizeof(listed_gain), compare_gains);
     *most_gain = count == 0 ? 0 : pricer->gains[0].gain;
-    int *uses = pricer->walk.uses;
-    memset(uses, 0, rules->instance->size_count * sizeof *uses);
+    int *uses = pricer->depth_first.uses;
+    memset(uses, 0, restrictions->instance->size_count * sizeof *uses);
     for (size_t rank = 0; rank < count && pricer->gains[rank].gain > tolerance; rank++) {
-        const column *column = &rules->listing->list[pricer->gains[rank].position];
+        const column *column = &restrictions->enumeration->list[pricer->gains[rank].position];
         bool is_varied = true;
         for (size_t place = 0; place < column->length; place++)
             is_varied &= uses[column->entries[place].size_index] < USE_LIMIT + 2;
@@ -94,25 +95,25 @@ static bool find_in_listing(pricer *pricer, const rules *rules, const prices *pr
 
 /* ---- By search ---- */
 
-static void begin_walk(pricer *pricer, walk_mode mode, int64_t threshold, int64_t step_limit) {
-    walk *walk = &pricer->walk;
-    walk->mode = mode;
-    walk->threshold = threshold;
-    walk->step_limit = walk->steps + step_limit;
-    walk->is_cut_short = false;
+static void begin_search(pricer *pricer, depth_first_purpose purpose, int64_t threshold, int64_t step_limit) {
+    depth_first *depth_first = &pricer->depth_first;
+    depth_first->purpose = purpose;
+    depth_first->threshold = threshold;
+    depth_first->step_limit = depth_first->steps + step_limit;
+    depth_first->is_cut_short = false;
 }
 
-/* The level on which a column with this good may gain most, and that gain. */
-static int64_t best_level_for(const market *market, const good *good, size_t *best_level) {
+/* The level on which a column with this item may gain most, and that gain. */
+static int64_t best_level_for(const subproblem *subproblem, const item *item, size_t *best_level) {
     int64_t best = IMPOSSIBLE;
-    for (size_t index = 0; index < market->level_count; index++) {
-        size_t level = market->levels[index];
-        int64_t items = market->rules->instance->levels[level].most - good->items;
+    for (size_t index = 0; index < subproblem->level_count; index++) {
+        size_t level = subproblem->levels[index];
+        int64_t items = subproblem->restrictions->instance->levels[level].most - item->members;
         if (items < 0)
             continue;
-        int64_t gain =
-            good->worth - market->prices->charges[level] +
-            market_best(market, market->knapsack.good_count, items, market->knapsack.capacity - good->size);
+        int64_t gain = item->worth - subproblem->prices->charges[level] +
+                       subproblem_best(subproblem, subproblem->knapsack.item_count, items,
+                                       subproblem->knapsack.capacity - item->size);
         if (gain > best) {
             best = gain;
             *best_level = level;
@@ -121,41 +122,42 @@ static int64_t best_level_for(const market *market, const good *good, size_t *be
     return best;
 }
 
-/* A good column for each good in turn. No good enters more than a few of them, or a few more if it has several
+/* A good column for each item in turn. No item enters more than a few of them, or a few more if it has several
  * items, so that the LP gets columns that can be used together. */
 static void sweep(pricer *pricer, int64_t tolerance) {
-    const market *market = &pricer->market;
-    walk *walk = &pricer->walk;
-    size_t count = market->knapsack.good_count;
+    const subproblem *subproblem = &pricer->subproblem;
+    depth_first *depth_first = &pricer->depth_first;
+    size_t count = subproblem->knapsack.item_count;
     for (size_t index = 0; index < count; index++)
-        walk->uses[index] =
-            -(int)smaller(10, 3 * (market->rules->instance->counts[market->details[index].first_size] - 1));
-    walk->use_limit = USE_LIMIT;
-    for (size_t index = 0; index < count && market->level_count > 0 && walk->search->stopped == STOP_NONE;
-         index++) {
+        depth_first->uses[index] = -(int)smaller(
+            10, 3 * (subproblem->restrictions->instance->counts[subproblem->details[index].first_size] - 1));
+    depth_first->use_limit = USE_LIMIT;
+    for (size_t index = 0;
+         index < count && subproblem->level_count > 0 && depth_first->search->stopped == STOP_NONE; index++) {
         size_t level = 0;
-        int64_t hope =
-            walk->uses[index] >= USE_LIMIT / 2 ? 0 : best_level_for(market, &market->goods[index], &level);
-        if (hope <= tolerance)
+        int64_t completion_bound = depth_first->uses[index] >= USE_LIMIT / 2
+                                       ? 0
+                                       : best_level_for(subproblem, &subproblem->items[index], &level);
+        if (completion_bound <= tolerance)
             continue;
-        begin_walk(pricer, WALK_ONE_GOOD, tolerance, 200 + 8 * (int64_t)count);
-        walk->margin = larger(tolerance, hope / 16);
-        walk_from_good(walk, level, index);
+        begin_search(pricer, SEEK_ONE, tolerance, 200 + 8 * (int64_t)count);
+        depth_first->margin = larger(tolerance, completion_bound / 16);
+        depth_first_from_item(depth_first, level, index);
     }
 }
 
 /* Searches every level in full. Returns false if the step limit came first. */
 static bool search_levels(pricer *pricer, int64_t tolerance, int64_t step_limit, int64_t *most_gain) {
-    const market *market = &pricer->market;
-    walk *walk = &pricer->walk;
-    begin_walk(pricer, WALK_IMPROVING, tolerance, step_limit);
-    walk->margin = tolerance;
-    for (size_t index = 0; index < market->level_count && !walk->is_cut_short; index++)
-        if (market->hopes[market->levels[index]] > walk->threshold)
-            walk_level(walk, market->levels[index]);
-    if (!walk->is_cut_short)
-        *most_gain = smaller(*most_gain, walk->threshold);
-    return !walk->is_cut_short;
+    const subproblem *subproblem = &pricer->subproblem;
+    depth_first *depth_first = &pricer->depth_first;
+    begin_search(pricer, SEEK_BEST, tolerance, step_limit);
+    depth_first->margin = tolerance;
+    for (size_t index = 0; index < subproblem->level_count && !depth_first->is_cut_short; index++)
+        if (subproblem->completion_bounds[subproblem->levels[index]] > depth_first->threshold)
+            depth_first_level(depth_first, subproblem->levels[index]);
+    if (!depth_first->is_cut_short)
+        *most_gain = smaller(*most_gain, depth_first->threshold);
+    return !depth_first->is_cut_short;
 }
 
 /* About how much the table's rounding of worths adds to a pattern. A tolerance below that would make the search
@@ -168,7 +170,7 @@ static int64_t table_rounding(const table *table, const instance *instance) {
  * refined whenever the search took longer than it did, and coarsened, ever more reluctantly, when the search had
  * little to do. Returns whether it was refined. */
 static bool adapt_table(pricer *pricer, int64_t steps, int64_t allowance, bool wants_last_bit) {
-    table *table = &pricer->market.table;
+    table *table = &pricer->subproblem.table;
     bool is_lavish = table->cell_count > SMALL_TABLE && steps * 6 < allowance;
     pricer->idle_passes = is_lavish ? pricer->idle_passes + 1 : 0;
     if (pricer->idle_passes > pricer->patience) {
@@ -183,50 +185,51 @@ static bool adapt_table(pricer *pricer, int64_t steps, int64_t allowance, bool w
 }
 
 /* Surveys sparsely if asked and possible, and else with the finest table that fits. */
-static bool survey(pricer *pricer, bool is_sparse, int64_t threshold, bool is_complete) {
-    market *market = &pricer->market;
-    bool fits = is_sparse && market_survey(market, true, threshold, is_complete);
-    while (!fits && !(fits = market_survey(market, false, threshold, is_complete))) {
-        if (market->knapsack.capacity >> market->table.cell_shift < 16)
-            return market_survey(market, true, threshold, is_complete);
-        market->table.cell_shift++;
+static bool solve_knapsack(pricer *pricer, bool is_sparse, int64_t threshold, bool is_complete) {
+    subproblem *subproblem = &pricer->subproblem;
+    bool fits = is_sparse && subproblem_solve(subproblem, true, threshold, is_complete);
+    while (!fits && !(fits = subproblem_solve(subproblem, false, threshold, is_complete))) {
+        if (subproblem->knapsack.capacity >> subproblem->table.cell_shift < 16)
+            return subproblem_solve(subproblem, true, threshold, is_complete);
+        subproblem->table.cell_shift++;
     }
-    pricer->work += market_work(market);
+    pricer->work += subproblem_work(subproblem);
     return true;
 }
 
-static int64_t highest_hope(const market *market) {
+static int64_t highest_completion_bound(const subproblem *subproblem) {
     int64_t highest = 0;
-    for (size_t level = 0; level < market->rules->instance->level_count; level++)
-        highest = larger(highest, market->hopes[level]);
+    for (size_t level = 0; level < subproblem->restrictions->instance->level_count; level++)
+        highest = larger(highest, subproblem->completion_bounds[level]);
     return highest;
 }
 
 /* When the table can get no finer, the sparse solver takes over, and the search runs to its end. */
 static bool find_by_search(pricer *pricer, demand demand, int64_t *most_gain) {
-    market *market = &pricer->market;
-    walk *walk = &pricer->walk;
-    walk->found = &pricer->found;
-    walk->found_limit = SIZE_MAX;
+    subproblem *subproblem = &pricer->subproblem;
+    depth_first *depth_first = &pricer->depth_first;
+    depth_first->found = &pricer->found;
+    depth_first->found_limit = SIZE_MAX;
     size_t known = pricer->found.count;
     for (bool is_sparse = false;;) {
-        if (!survey(pricer, is_sparse, demand.tolerance, false))
+        if (!solve_knapsack(pricer, is_sparse, demand.tolerance, false))
             return false;
-        *most_gain = highest_hope(market);
+        *most_gain = highest_completion_bound(subproblem);
         int64_t tolerance = demand.tolerance;
-        if (tolerance > 0 && !market->is_sparse)
-            tolerance = larger(tolerance, table_rounding(&market->table, market->rules->instance));
-        int64_t first_step = walk->steps, allowance = 20000 + 2 * market_work(market);
-        bool is_last = is_sparse || (tolerance > 0 && market->table.cell_shift == 0);
+        if (tolerance > 0 && !subproblem->is_sparse)
+            tolerance = larger(tolerance, table_rounding(&subproblem->table, subproblem->restrictions->instance));
+        int64_t first_step = depth_first->steps, allowance = 20000 + 2 * subproblem_work(subproblem);
+        bool is_last = is_sparse || (tolerance > 0 && subproblem->table.cell_shift == 0);
         sweep(pricer, tolerance);
         bool is_settled =
-            pricer->found.count > known || *most_gain <= demand.enough || walk->search->stopped != STOP_NONE;
+            pricer->found.count > known || *most_gain <= demand.enough || depth_first->search->stopped != STOP_NONE;
         if (pricer->found.count <= known + FEW_COLUMNS && *most_gain > demand.enough)
             is_settled |= search_levels(pricer, larger(tolerance, demand.enough),
                                         is_last && !is_settled ? INT64_MAX / 2 : allowance, most_gain);
-        pricer->work += walk->steps - first_step;
-        bool is_refined = !is_sparse && adapt_table(pricer, walk->steps - first_step, allowance, tolerance == 0);
-        if (is_settled || pricer->found.count > known || walk->search->stopped != STOP_NONE)
+        pricer->work += depth_first->steps - first_step;
+        bool is_refined =
+            !is_sparse && adapt_table(pricer, depth_first->steps - first_step, allowance, tolerance == 0);
+        if (is_settled || pricer->found.count > known || depth_first->search->stopped != STOP_NONE)
             return true;
         if (is_last)
             return false;
@@ -234,16 +237,18 @@ static bool find_by_search(pricer *pricer, demand demand, int64_t *most_gain) {
     }
 }
 
-bool pricer_find(pricer *pricer, const rules *rules, const prices *prices, demand demand, int64_t *most_gain) {
+bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices *prices, demand demand,
+                 int64_t *most_gain) {
     columns_clear(&pricer->found);
-    if (rules->listing != NULL)
-        return array_reserve(&pricer->gains, &pricer->gain_room, rules->listing->count + 1, sizeof(listed_gain)) &&
-               find_in_listing(pricer, rules, prices, demand.tolerance, most_gain);
+    if (restrictions->enumeration != NULL)
+        return array_reserve(&pricer->gains, &pricer->gain_room, restrictions->enumeration->count + 1,
+                             sizeof(listed_gain)) &&
+               find_in_enumeration(pricer, restrictions, prices, demand.tolerance, most_gain);
     *most_gain = 0;
-    for (size_t level = 0; level < rules->instance->level_count;) {
+    for (size_t level = 0; level < restrictions->instance->level_count;) {
         int64_t gain = 0;
-        level = prices_of_tier(&pricer->tier, prices, rules->instance, level);
-        if (level == 0 || !market_stock(&pricer->market, rules, &pricer->tier, false) ||
+        level = prices_of_tier(&pricer->tier, prices, restrictions->instance, level);
+        if (level == 0 || !subproblem_set(&pricer->subproblem, restrictions, &pricer->tier, false) ||
             !find_by_search(pricer, demand, &gain))
             return false;
         *most_gain = larger(*most_gain, gain);
@@ -251,52 +256,57 @@ bool pricer_find(pricer *pricer, const rules *rules, const prices *prices, deman
     return true;
 }
 
-bool pricer_worths(pricer *pricer, const rules *rules, const prices *prices, int64_t most_gain, int64_t *worths) {
+bool pricer_worths(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t most_gain,
+                   int64_t *worths) {
     struct prices plain = *prices;
     plain.constraint_count = 0;
-    if (!market_stock(&pricer->market, rules, &plain, false) || !survey(pricer, false, -2 * PRICE_LIMIT, true))
+    if (!subproblem_set(&pricer->subproblem, restrictions, &plain, false) ||
+        !solve_knapsack(pricer, false, -2 * PRICE_LIMIT, true))
         return false;
     for (size_t index = 0; index < prices->constraint_count; index++)
         if (!is_on_levels(&prices->constraints[index].constraint))
             most_gain = INT64_MAX;
-    for (size_t level = 0; level < rules->instance->level_count; level++)
-        worths[level] = smaller(pricer->market.hopes[level], most_gain) + prices->charges[level];
+    for (size_t level = 0; level < restrictions->instance->level_count; level++)
+        worths[level] = smaller(pricer->subproblem.completion_bounds[level], most_gain) + prices->charges[level];
     return true;
 }
 
-static bool shorten_listing(pricer *pricer, const rules *rules, const prices *prices, int64_t least_gain,
-                            size_t limit, columns *listing) {
-    if (!array_reserve(&pricer->gains, &pricer->gain_room, rules->listing->count + 1, sizeof(listed_gain)))
+static bool shorten_enumeration(pricer *pricer, const restrictions *restrictions, const prices *prices,
+                                int64_t least_gain, size_t limit, columns *enumeration) {
+    if (!array_reserve(&pricer->gains, &pricer->gain_room, restrictions->enumeration->count + 1,
+                       sizeof(listed_gain)))
         return false;
-    size_t count = scan_listing(pricer, rules, prices, least_gain - 1);
+    size_t count = scan_enumeration(pricer, restrictions, prices, least_gain - 1);
     bool fine = count <= limit;
     for (size_t index = 0; fine && index < count; index++)
-        fine = columns_add(listing, &rules->listing->list[pricer->gains[index].position]);
+        fine = columns_add(enumeration, &restrictions->enumeration->list[pricer->gains[index].position]);
     return fine;
 }
 
-static bool list_tier(pricer *pricer, const rules *rules, int64_t least_gain, size_t limit, columns *listing) {
-    market *market = &pricer->market;
-    walk *walk = &pricer->walk;
-    if (!market_stock(market, rules, &pricer->tier, true) || !survey(pricer, false, least_gain - 1, true))
+static bool enumerate_tier(pricer *pricer, const restrictions *restrictions, int64_t least_gain, size_t limit,
+                           columns *enumeration) {
+    subproblem *subproblem = &pricer->subproblem;
+    depth_first *depth_first = &pricer->depth_first;
+    if (!subproblem_set(subproblem, restrictions, &pricer->tier, true) ||
+        !solve_knapsack(pricer, false, least_gain - 1, true))
         return false;
-    int64_t first_step = walk->steps;
-    begin_walk(pricer, WALK_EVERYTHING, least_gain - 1, (int64_t)(limit * (20 + market->knapsack.good_count)));
-    walk->found = listing;
-    walk->found_limit = limit;
-    for (size_t index = 0; index < market->level_count && !walk->is_cut_short; index++)
-        walk_level(walk, market->levels[index]);
-    pricer->work += walk->steps - first_step + 10 * (int64_t)listing->count;
-    return !walk->is_cut_short;
+    int64_t first_step = depth_first->steps;
+    begin_search(pricer, SEEK_ALL, least_gain - 1, (int64_t)(limit * (20 + subproblem->knapsack.item_count)));
+    depth_first->found = enumeration;
+    depth_first->found_limit = limit;
+    for (size_t index = 0; index < subproblem->level_count && !depth_first->is_cut_short; index++)
+        depth_first_level(depth_first, subproblem->levels[index]);
+    pricer->work += depth_first->steps - first_step + 10 * (int64_t)enumeration->count;
+    return !depth_first->is_cut_short;
 }
 
-bool pricer_list(pricer *pricer, const rules *rules, const prices *prices, int64_t least_gain, size_t limit,
-                 columns *listing) {
-    if (rules->listing != NULL)
-        return shorten_listing(pricer, rules, prices, least_gain, limit, listing);
-    for (size_t level = 0; level < rules->instance->level_count;) {
-        level = prices_of_tier(&pricer->tier, prices, rules->instance, level);
-        if (level == 0 || !list_tier(pricer, rules, least_gain, limit, listing))
+bool pricer_enumerate(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t least_gain,
+                      size_t limit, columns *enumeration) {
+    if (restrictions->enumeration != NULL)
+        return shorten_enumeration(pricer, restrictions, prices, least_gain, limit, enumeration);
+    for (size_t level = 0; level < restrictions->instance->level_count;) {
+        level = prices_of_tier(&pricer->tier, prices, restrictions->instance, level);
+        if (level == 0 || !enumerate_tier(pricer, restrictions, least_gain, limit, enumeration))
             return false;
     }
     return true;

@@ -6,8 +6,8 @@
 
 /* Scratch space for one thread. It serves any instance with at most the sizes and levels it was opened for. */
 typedef struct pricer {
-    market market;
-    walk walk;
+    subproblem subproblem;
+    depth_first depth_first;
     prices tier; /* that is being searched */
     columns found;
     struct listed_gain *gains;
@@ -27,15 +27,17 @@ typedef struct demand {
 
 /* Fills `found` with varied columns of use, and stores a number that no allowed column's gain is above. If it
  * finds none and the search has not stopped, that is about `enough` or less. False when memory is short. */
-bool pricer_find(pricer *pricer, const rules *rules, const prices *prices, demand demand, int64_t *most_gain);
+bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices *prices, demand demand,
+                 int64_t *most_gain);
 
 /* Stores by level a number that no column's items are worth more than, given that none gains more than
  * `most_gain` unless it is through constraints other than on levels. False when memory is short. */
-bool pricer_worths(pricer *pricer, const rules *rules, const prices *prices, int64_t most_gain, int64_t *worths);
+bool pricer_worths(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t most_gain,
+                   int64_t *worths);
 
 /* Lists every allowed column that gains at least `least_gain`. False if they are more than `limit`, or too
  * hard to list. */
-bool pricer_list(pricer *pricer, const rules *rules, const prices *prices, int64_t least_gain, size_t limit,
-                 columns *listing);
+bool pricer_enumerate(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t least_gain,
+                      size_t limit, columns *enumeration);
 
 #endif

@@ -15,7 +15,7 @@
 #define TRIES_PER_STEP 3
 #define FIRST_SHARE 0.05
 #define FEW_COPIES 27
-#define CROWDING_BONUS 0.3
+#define LEVEL_BONUS 0.3
 
 static void finish_greedily(const master *remainder) {
     search child;
@@ -31,15 +31,15 @@ static void finish_greedily(const master *remainder) {
 static master *descend(const master *parent, const packing *fixing, bool keeps_levels, wide target,
                        bool finishes_early) {
     master *child = master_derive(parent, parent->worker, fixing, keeps_levels);
-    if (child == NULL || !master_restrict(child, (restriction){.limits_waste = true, .exchanges = true})) {
+    if (child == NULL || !master_restrict(child, (node_setup){.limits_waste = true, .dual_inequalities = true})) {
         search_stop(parent->worker->search, STOP_MEMORY);
     } else if (child->instance.size_count == 0) {
         master_offer(child, &(packing){0});
-    } else if (master_counted_bound(child) <= master_node_ceiling(child)) {
+    } else if (master_counted_bound(child) <= master_node_cutoff(child)) {
         if (finishes_early)
             finish_greedily(child);
-        wide ceiling = master_node_ceiling(child), enough = target - child->fixed_cost;
-        if (generate_columns(child, (goal){.enough = enough < ceiling ? enough : ceiling}) == OUTCOME_SOLVED)
+        wide cutoff = master_node_cutoff(child), enough = target - child->fixed_cost;
+        if (generate_columns(child, (goal){.enough = enough < cutoff ? enough : cutoff}) == OUTCOME_SOLVED)
             return child;
     }
     master_free(child);
@@ -84,7 +84,7 @@ static ranked *rank_columns(const solution *solution, const master *master, dive
             score += 0.5 * (double)master->sizes[share->column->entries[0].size_index] /
                      (double)master->instance.capacity;
         if (score > 0 && style.is_pinned)
-            score += CROWDING_BONUS * (double)share->column->level;
+            score += LEVEL_BONUS * (double)share->column->level;
         if (style.is_random)
             score *= 1 + 0.5 * random_share(&master->worker->random);
         ranking[index] = (ranked){score, index};
@@ -115,7 +115,7 @@ static wide rounded_total(const master *master) {
     return master->fixed_cost + master->base_cost + (wide)ceil(master_objective(master) - 1e-6 * master->cost_unit);
 }
 
-/* How boldly a dive fixes bins. Each failure makes it more careful for good. */
+/* How boldly a dive fixes bins. Each failure makes it more careful for item. */
 typedef struct pace {
     int64_t stride; /* see fix_whole_copies */
     double share;   /* of the columns in use that one step may round up */
@@ -138,7 +138,7 @@ static master *step(const master *at, dive_style style, bool finishes_early, pac
             fine &&
             (!rounds_up || fix_best_columns(&solution, ranking, tries, wanted, at->instance.size_count, &places)) &&
             fill_places(&at->instance, &places, &fixing) >= 0;
-        is_open = fine && fixing.pattern_count > 0 && at->bound <= master_node_ceiling(at) &&
+        is_open = fine && fixing.pattern_count > 0 && at->bound <= master_node_cutoff(at) &&
                   !search_should_stop(at->worker->search);
         if (!is_open || (next = descend(at, &fixing, true, rounded_total(at), finishes_early)) != NULL)
             break;
@@ -207,7 +207,7 @@ void dive_for(const master *start, dive_style style, wide bound, const amount *l
     if (pinned == NULL)
         dive(start, style);
     else if (pin_levels(pinned, level_bins) &&
-             master_restrict(pinned, (restriction){.limits_waste = true, .exchanges = true}) &&
+             master_restrict(pinned, (node_setup){.limits_waste = true, .dual_inequalities = true}) &&
              generate_columns(pinned, (goal){.enough = bound}) == OUTCOME_SOLVED)
         dive(pinned, style);
     master_free(pinned);

@@ -67,14 +67,14 @@ static bool round_solution(const master *master, packing *bins) {
     return fine && holds_every_item(bins, instance);
 }
 
-bool pack_by_rounding(const master *master, wide ceiling, int64_t work) {
+bool pack_by_rounding(const master *master, wide cutoff, int64_t work) {
     worker *worker = master->worker;
     packing bins = {0};
     draft draft = {0};
     int64_t work_left = work;
-    bool is_found = round_solution(master, &bins) && packing_cost(&bins, &master->instance) <= ceiling &&
+    bool is_found = round_solution(master, &bins) && packing_cost(&bins, &master->instance) <= cutoff &&
                     draft_open(&draft, &master->instance, &bins) &&
-                    swaps_make_fit(&draft, ceiling, worker->search, &worker->random, &work_left) &&
+                    swaps_make_fit(&draft, cutoff, worker->search, &worker->random, &work_left) &&
                     draft_write(&draft, &bins) && master_offer(master, &bins);
     worker->pricer.work += work - work_left;
     draft_close(&draft);

@@ -10,69 +10,69 @@
 #define ROUNDING_SHARE 0.1
 #define ROUNDING_WORK 100000
 
-hunter hunter_new(const worker *worker, int thread) {
-    return (hunter){.share = thread % 2 == 0 ? 0.4 : 0.7,
-                    .first_work = worker->pricer.work,
-                    .hunting_work = thread % 2 == 0 ? 1 : 0,
-                    .search_work = FIRST_SEARCH_WORK,
-                    .repacked_bins = 12};
+scheduler scheduler_new(const worker *worker, int thread) {
+    return (scheduler){.share = thread % 2 == 0 ? 0.4 : 0.7,
+                       .first_work = worker->pricer.work,
+                       .heuristic_work = thread % 2 == 0 ? 1 : 0,
+                       .search_work = FIRST_SEARCH_WORK,
+                       .repacked_bins = 12};
 }
 
 /* The number of bins grows while their search runs to its end, and shrinks when it does not. */
-static void repack_for_a_while(hunter *hunter, const master *master) {
+static void repack_for_a_while(scheduler *scheduler, const master *master) {
     const worker *worker = master->worker;
-    int64_t limit = worker->pricer.work + 2 * hunter->search_work;
+    int64_t limit = worker->pricer.work + 2 * scheduler->search_work;
     while (worker->pricer.work < limit && !search_should_stop(worker->search)) {
-        size_t bins = hunter->repacked_bins;
-        bool is_complete = repack(master, bins, hunter->search_work / 2);
-        hunter->repacked_bins =
+        size_t bins = scheduler->repacked_bins;
+        bool is_complete = repack(master, bins, scheduler->search_work / 2);
+        scheduler->repacked_bins =
             is_complete ? (size_t)smaller((int64_t)(bins + 1 + bins / 8), 1000) : bins - bins / 6;
     }
 }
 
 /* Where the cost has levels, dives seldom reach the costs between the bound and the best packing. Each try aims at
  * a random one of those. */
-static void round_for_a_while(hunter *hunter, const master *master, wide bound) {
+static void round_for_a_while(scheduler *scheduler, const master *master, wide bound) {
     worker *worker = master->worker;
     if (master->instance.level_count == 1 || !draft_suits(&master->instance))
         return;
-    while ((double)hunter->rounding_work < ROUNDING_SHARE * (double)worker->pricer.work &&
+    while ((double)scheduler->rounding_work < ROUNDING_SHARE * (double)worker->pricer.work &&
            !search_should_stop(worker->search)) {
-        wide room = master_ceiling(master) - bound;
+        wide room = master_cutoff(master) - bound;
         if (room < 0)
             return;
         int64_t before = worker->pricer.work;
         wide above = (wide)(random_share(&worker->random) * (double)(room + 1));
         if (!pack_by_rounding(master, bound + (above < room ? above : room), ROUNDING_WORK))
-            hunter->rounding_work += larger(worker->pricer.work - before, ROUNDING_WORK / 3);
+            scheduler->rounding_work += larger(worker->pricer.work - before, ROUNDING_WORK / 3);
     }
 }
 
-static bool is_due(const hunter *hunter, int64_t work, scent scent) {
-    double spent = (double)hunter->hunting_work, whole = (double)(work - hunter->first_work);
-    if (scent.level_bins == NULL)
-        return spent + (double)hunter->search_work < hunter->share * FRACTIONAL_SHARE * whole;
-    return spent <= (scent.is_fresh ? FRESH_SHARE : hunter->share) * whole;
+static bool is_due(const scheduler *scheduler, int64_t work, node_report node_report) {
+    double spent = (double)scheduler->heuristic_work, whole = (double)(work - scheduler->first_work);
+    if (node_report.level_bins == NULL)
+        return spent + (double)scheduler->search_work < scheduler->share * FRACTIONAL_SHARE * whole;
+    return spent <= (node_report.is_fresh ? FRESH_SHARE : scheduler->share) * whole;
 }
 
 /* It takes turns: a dive for the node's bound, repacking, and a dive for any better packing. */
-void hunt(hunter *hunter, const master *master, scent scent) {
+void schedule_heuristics(scheduler *scheduler, const master *master, node_report node_report) {
     search *search = master->worker->search;
-    round_for_a_while(hunter, master, scent.bound);
+    round_for_a_while(scheduler, master, node_report.bound);
     int64_t before = master->worker->pricer.work;
-    if (scent.bound > master_ceiling(master) || !is_due(hunter, before, scent))
+    if (node_report.bound > master_cutoff(master) || !is_due(scheduler, before, node_report))
         return;
     wide cost = search_cost(search);
-    int turn = scent.is_fresh ? 0 : ++hunter->rounds % 3;
+    int turn = node_report.is_fresh ? 0 : ++scheduler->rounds % 3;
     dive_style style = {
-        .is_random = true, .gives_up = scent.level_bins == NULL, .search_work = hunter->search_work};
+        .is_random = true, .gives_up = node_report.level_bins == NULL, .search_work = scheduler->search_work};
     if (turn == 1)
-        repack_for_a_while(hunter, master);
-    else if (turn == 0 && scent.level_bins != NULL)
-        dive_for(master, style, scent.bound, scent.level_bins);
+        repack_for_a_while(scheduler, master);
+    else if (turn == 0 && node_report.level_bins != NULL)
+        dive_for(master, style, node_report.bound, node_report.level_bins);
     else
         dive(master, style);
     if (search_cost(search) == cost)
-        hunter->search_work += hunter->search_work / 16;
-    hunter->hunting_work += master->worker->pricer.work - before;
+        scheduler->search_work += scheduler->search_work / 16;
+    scheduler->heuristic_work += master->worker->pricer.work - before;
 }

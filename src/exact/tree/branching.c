@@ -10,8 +10,8 @@
 /* A fraction this near to a whole number may be the LP's rounding. */
 #define SPLIT_TOLERANCE 1e-4
 
-#define LEAST_CROWDING 0.05
-#define CROWDING_LEVEL_LIMIT 500
+#define LEAST_CARDINALITY_EXCESS 0.05
+#define CARDINALITY_LEVEL_LIMIT 500
 
 static constraint level_constraint(size_t level) {
     return (constraint){CONSTRAINT_LEVEL, true, 0, column_of(NULL, 0, level)};
@@ -25,7 +25,7 @@ static void set_split(split *split, constraint constraint, amount sum) {
     split->at_most = constraint;
     split->at_most.limit = sum.whole;
     split->fraction = sum.fraction;
-    split->prefers_more = constraint.kind == CONSTRAINT_SUBSET || sum.fraction >= 0.5;
+    split->prefers_more = constraint.type == CONSTRAINT_SUBSET || sum.fraction >= 0.5;
 }
 
 static double step_of(const instance *instance, size_t level) {
@@ -33,19 +33,19 @@ static double step_of(const instance *instance, size_t level) {
 }
 
 /* Of several broken limits, the one where the cost bends most moves the bound most. */
-bool split_on_crowding(split *split, const amount *level_bins, const master *master) {
+bool split_on_cardinality(split *split, const amount *level_bins, const master *master) {
     const instance *instance = &master->instance;
     double best = 0;
     amount excess = {0, 0};
-    for (size_t level = instance->level_count; level-- > 1 && instance->level_count <= CROWDING_LEVEL_LIMIT;) {
+    for (size_t level = instance->level_count; level-- > 1 && instance->level_count <= CARDINALITY_LEVEL_LIMIT;) {
         excess = (amount){excess.whole + level_bins[level].whole, excess.fraction + level_bins[level].fraction};
         int64_t most = excess.whole == 0 && excess.fraction == 0 ? 0 : master_most_excess(master, level);
         double beyond = (double)(excess.whole - most) + excess.fraction;
         double bend = fabs(step_of(instance, level) - step_of(instance, level - 1));
-        if (beyond > LEAST_CROWDING && beyond * (1 + bend) > best) {
+        if (beyond > LEAST_CARDINALITY_EXCESS && beyond * (1 + bend) > best) {
             best = beyond * (1 + bend);
-            set_split(split, (constraint){CONSTRAINT_EXCESS, true, 0, column_of(NULL, 0, level)},
-                      (amount){most, LEAST_CROWDING});
+            set_split(split, (constraint){CONSTRAINT_CARDINALITY, true, 0, column_of(NULL, 0, level)},
+                      (amount){most, LEAST_CARDINALITY_EXCESS});
         }
     }
     return best > 0;
@@ -165,7 +165,7 @@ static double pair_score(const master *master, pair_share pair) {
     return noise * load * pair.fraction * sqrt(1 - pair.fraction) * (are_single ? 2 : 1);
 }
 
-static bool split_on_pair(split *split, const solution *solution, const master *master, const double *blame) {
+static bool split_on_pair(split *split, const solution *solution, const master *master, const double *activity) {
     pair_share *pairs = array_new(solution->count * PAIRED_ENTRIES * (PAIRED_ENTRIES + 1) / 2, sizeof *pairs),
                best = {0};
     if (pairs == NULL)
@@ -180,7 +180,7 @@ static bool split_on_pair(split *split, const solution *solution, const master *
         pair.fraction -= floor(pair.fraction);
         double score = distance_to_whole(pair.fraction) < SPLIT_TOLERANCE
                            ? 0
-                           : pair_score(master, pair) * (1 + blame[pair.first] + blame[pair.second]);
+                           : pair_score(master, pair) * (1 + activity[pair.first] + activity[pair.second]);
         if (score > best_score) {
             best_score = score;
             best = pair;
@@ -195,8 +195,8 @@ static bool split_on_pair(split *split, const solution *solution, const master *
     return best_score > 0 && split->fraction > 0;
 }
 
-bool split_on_contents(split *split, const solution *solution, const master *master, const double *blame) {
-    if (split_on_pair(split, solution, master, blame))
+bool split_on_contents(split *split, const solution *solution, const master *master, const double *activity) {
+    if (split_on_pair(split, solution, master, activity))
         return true;
     double best = 0;
     for (size_t index = 0; index < solution->count; index++) {
@@ -227,14 +227,14 @@ bool split_to_pin_counts(split *split, const amount *level_bins, const master *m
             has_split = true;
         }
     }
-    return has_split && cost < master_ceiling(master);
+    return has_split && cost < master_cutoff(master);
 }
 
 static int64_t fewest_bins_demanded(const master *master, size_t level) {
     int64_t fewest = 0;
-    for (size_t side = 0; side < master->side_count; side++) {
-        const constraint *constraint = &master->sides[side].constraint;
-        if (master->sides[side].is_active && constraint->kind == CONSTRAINT_LEVEL && !constraint->is_upper &&
+    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
+        const constraint *constraint = &master->rows[row_index].constraint;
+        if (master->rows[row_index].is_active && constraint->type == CONSTRAINT_LEVEL && !constraint->is_upper &&
             constraint->subject.level >= level)
             fewest = larger(fewest, constraint->limit);
     }
@@ -258,5 +258,5 @@ bool split_to_pin_cost(split *split, const amount *level_bins, const master *mas
             has_split = true;
         }
     }
-    return has_split && cost > master_ceiling(master);
+    return has_split && cost > master_cutoff(master);
 }

@@ -16,7 +16,7 @@ typedef struct split {
 
 /* Where the solution has more items in crowded bins than whole bins could hold (see master_most_excess). One child
  * is then empty, so this is a cut. */
-bool split_on_crowding(split *split, const amount *level_bins, const master *master);
+bool split_on_cardinality(split *split, const amount *level_bins, const master *master);
 
 /* On the number of bins that pay for some level, where that is fractional. */
 bool split_on_levels(split *split, const amount *level_bins, const master *master);
@@ -27,14 +27,14 @@ bool split_on_large_items(split *split, const solution *solution, const master *
 
 /* On the number of bins that hold a pair of sizes or, failing that, all of a fractional column. This finds a
  * split unless the solution is whole: no other fractional column holds all of a largest one. Sizes with
- * more `blame` are preferred. */
-bool split_on_contents(split *split, const solution *solution, const master *master, const double *blame);
+ * more `activity` are preferred. */
+bool split_on_contents(split *split, const solution *solution, const master *master, const double *activity);
 
 /* For a solution with whole numbers of bins: splits until those numbers are the most that the node allows. The
  * other numbers are then searched once, and not again below each split on contents. */
 bool split_to_pin_counts(split *split, const amount *level_bins, const master *master);
 
-/* For a solution with whole numbers of bins that cost more than the ceiling, when rounding errors keep the bound
+/* For a solution with whole numbers of bins that cost more than the cutoff, when rounding errors keep the bound
  * from showing it. Splits until the level constraints imply that cost by themselves. */
 bool split_to_pin_cost(split *split, const amount *level_bins, const master *master);
 

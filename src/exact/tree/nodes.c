@@ -52,9 +52,9 @@ static wide least_waiting_bound(node_queue *queue) {
 /* ---- Nodes ---- */
 
 static void free_node(node *node) {
-    if (node->listing != NULL)
-        columns_free(node->listing);
-    free(node->listing);
+    if (node->enumeration != NULL)
+        columns_free(node->enumeration);
+    free(node->enumeration);
     free(node->proof);
     free(node);
 }
@@ -77,7 +77,7 @@ static node *new_child(node *parent, const split *split, bool is_upper) {
                     .depth = parent->depth + 1,
                     .bound = parent->bound,
                     .is_on_contents =
-                        parent->is_on_contents || parent->listing != NULL || !is_on_levels(&split->at_most),
+                        parent->is_on_contents || parent->enumeration != NULL || !is_on_levels(&split->at_most),
                     .repeats_solution = split->fraction == 0 && is_upper != split->prefers_more,
                     .decision = split->at_most};
     for (size_t place = 0; place < subject->length; place++)
@@ -154,12 +154,12 @@ static wide least_taken_bound(const node_queue *queue) {
     return least;
 }
 
-node *queue_take(node_queue *queue, int thread, wide ceiling, bool prefers_levels, bool *is_finished) {
+node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_levels, bool *is_finished) {
     pthread_mutex_lock(&queue->lock);
     if (best_heap(queue)->count == 0 && least_taken_bound(queue) != WIDE_MAX)
         wait_briefly(&queue->changed, &queue->lock);
     for (node_heap *heap = queue->heaps; heap < queue->heaps + 2; heap++)
-        while (heap->count > 0 && heap->nodes[0]->bound > ceiling)
+        while (heap->count > 0 && heap->nodes[0]->bound > cutoff)
             release(queue, pop(heap));
     node_heap *heap = prefers_levels && queue->heaps[0].count > 0 ? &queue->heaps[0] : best_heap(queue);
     node *taken = queue->taken[thread] = heap->count > 0 ? pop(heap) : NULL;

@@ -12,7 +12,7 @@ typedef struct node {
     wide bound;               /* on its packings of interest */
     bool is_on_contents;      /* some decision on the way from the root is not on levels */
     bool repeats_solution;    /* the parent's solution keeps the decision */
-    columns *listing;         /* if not NULL, all columns that its packings of interest can use */
+    columns *enumeration;     /* if not NULL, all columns that its packings of interest can use */
     char *proof;              /* for a certificate: the prices, if they raised the bound */
     struct node *children[2]; /* for a certificate: at most, and at least */
     constraint decision;      /* none at the root */
@@ -41,10 +41,10 @@ typedef struct node_queue {
 bool queue_open(node_queue *queue, int threads, wide bound, bool keeps_nodes);
 void queue_close(node_queue *queue);
 
-/* The next node with a bound up to the ceiling: the best, or the best that has branched on levels alone. If there
+/* The next node with a bound up to the cutoff: the best, or the best that has branched on levels alone. If there
  * is none, it waits briefly for other threads, and sets
  * `*is_finished` once no more can come. */
-node *queue_take(node_queue *queue, int thread, wide ceiling, bool prefers_levels, bool *is_finished);
+node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_levels, bool *is_finished);
 
 /* Of the waiting nodes that have branched on levels alone, or WIDE_MAX. */
 wide queue_least_bound(node_queue *queue);

@@ -7,9 +7,9 @@
 typedef struct finding {
     node_fate fate;
     wide bound;
-    split split; /* valid until the climber's master changes */
+    split split; /* valid until the tree worker's master changes */
 } finding;
 
-void visit_node(climber *climber, node *node, finding *found);
+void process_node(tree_worker *tree_worker, node *node, finding *found);
 
 #endif

@@ -7,62 +7,63 @@
 
 #define SPELL 3000000
 
-/* Whatever the tree has not ruled out costs at least `least`, or is above the ceiling. */
-static void offer_bound(const climber *climber, wide least) {
-    search *search = climber->master->worker->search;
-    wide beyond = master_ceiling(climber->master) + 1;
-    if (climber->kind == TREE_WHOLE)
+/* Whatever the tree has not ruled out costs at least `least`, or is above the cutoff. */
+static void offer_bound(const tree_worker *tree_worker, wide least) {
+    search *search = tree_worker->master->worker->search;
+    wide beyond = master_cutoff(tree_worker->master) + 1;
+    if (tree_worker->role == TREE_WHOLE)
         search_offer_bound(search, (least < beyond ? least : beyond) * search->cost_step);
 }
 
 /* One hard choice of bin counts must not keep the search from the packings that the next ones have. So half as much
  * work as goes to contents is owed to the nodes on levels alone, and is paid in spells. */
-static void book_work(climber *climber, const node *node, int64_t work) {
+static void book_work(tree_worker *tree_worker, const node *node, int64_t work) {
     if (node->is_on_contents)
-        climber->level_credit = smaller(climber->level_credit + work / 2, 8 * SPELL);
-    else if (climber->level_credit > 0)
-        climber->level_credit -= work + (climber->level_credit <= work ? SPELL : 0);
+        tree_worker->level_credit = smaller(tree_worker->level_credit + work / 2, 8 * SPELL);
+    else if (tree_worker->level_credit > 0)
+        tree_worker->level_credit -= work + (tree_worker->level_credit <= work ? SPELL : 0);
 }
 
-bool climb(climber *climber, int64_t work_limit) {
-    master *master = climber->master;
+bool tree_work(tree_worker *tree_worker, int64_t work_limit) {
+    master *master = tree_worker->master;
     worker *worker = master->worker;
-    if (climber->blame == NULL) {
-        climber->blame = array_new(master->instance.size_count, sizeof(double));
-        climber->level_bins = array_new(master->instance.level_count, sizeof(amount));
+    if (tree_worker->activity == NULL) {
+        tree_worker->activity = array_new(master->instance.size_count, sizeof(double));
+        tree_worker->level_bins = array_new(master->instance.level_count, sizeof(amount));
     }
-    if (climber->blame == NULL || climber->level_bins == NULL)
+    if (tree_worker->activity == NULL || tree_worker->level_bins == NULL)
         search_stop(worker->search, STOP_MEMORY);
     while (worker->pricer.work < work_limit && !search_should_stop(worker->search)) {
         bool is_finished = false;
-        node *node = queue_take(climber->queue, climber->thread, master_ceiling(master), climber->level_credit > 0,
-                                &is_finished);
+        node *node = queue_take(tree_worker->queue, tree_worker->thread, master_cutoff(master),
+                                tree_worker->level_credit > 0, &is_finished);
         if (is_finished)
-            offer_bound(climber, climber->queue->lost_bound);
+            offer_bound(tree_worker, tree_worker->queue->lost_bound);
         if (node == NULL)
             return is_finished;
         finding found;
         int64_t before = worker->pricer.work;
-        visit_node(climber, node, &found);
-        book_work(climber, node, worker->pricer.work - before);
-        offer_bound(climber, queue_settle(climber->queue, climber->thread, found.fate, found.bound, &found.split));
+        process_node(tree_worker, node, &found);
+        book_work(tree_worker, node, worker->pricer.work - before);
+        offer_bound(tree_worker,
+                    queue_settle(tree_worker->queue, tree_worker->thread, found.fate, found.bound, &found.split));
     }
     return false;
 }
 
-void climber_close(climber *climber) {
-    free(climber->decisions);
-    free(climber->level_bins);
-    free(climber->blame);
-    outline_free(&climber->outline);
+void tree_worker_close(tree_worker *tree_worker) {
+    free(tree_worker->decisions);
+    free(tree_worker->level_bins);
+    free(tree_worker->activity);
+    benders_free(&tree_worker->benders);
 }
 
 bool search_remainder(master *master, int64_t work) {
     node_queue queue;
-    climber climber = {.kind = TREE_REMAINDER, .queue = &queue, .master = master};
+    tree_worker tree_worker = {.role = TREE_REMAINDER, .queue = &queue, .master = master};
     bool is_finished =
-        queue_open(&queue, 1, master->bound, false) && climb(&climber, master->worker->pricer.work + work);
-    climber_close(&climber);
+        queue_open(&queue, 1, master->bound, false) && tree_work(&tree_worker, master->worker->pricer.work + work);
+    tree_worker_close(&tree_worker);
     queue_close(&queue);
     return is_finished;
 }

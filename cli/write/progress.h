@@ -1,6 +1,6 @@
 /* Watches a search: shows how it goes, remembers that for the report, and stops it on Ctrl-C. */
-#ifndef GCBP_CLI_COMMANDS_PROGRESS_H
-#define GCBP_CLI_COMMANDS_PROGRESS_H
+#ifndef GCBP_CLI_WRITE_PROGRESS_H
+#define GCBP_CLI_WRITE_PROGRESS_H
 
 #include <stdbool.h>
 

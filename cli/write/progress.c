@@ -1,4 +1,4 @@
-#include "commands/progress.h"
+#include "write/progress.h"
 
 #include <math.h>
 #include <signal.h>
