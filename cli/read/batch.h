@@ -3,7 +3,7 @@
 #define GCBP_CLI_READ_BATCH_H
 
 #include "gcbp.h"
-#include "read/numeral.h"
+#include "read/numbers/numeral.h"
 
 #define BATCH_ROWS 2048
 

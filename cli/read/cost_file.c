@@ -4,10 +4,10 @@
 #include <stdio.h>
 
 #include "base/arrays.h"
-#include "read/header.h"
-#include "read/headerless.h"
-#include "read/spelling.h"
-#include "read/units.h"
+#include "read/numbers/units.h"
+#include "read/tables/header.h"
+#include "read/tables/headerless.h"
+#include "read/tables/spelling.h"
 
 #define UNLIMITED INT64_MAX
 

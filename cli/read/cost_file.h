@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_COST_FILE_H
 #define GCBP_CLI_READ_COST_FILE_H
 
-#include "read/source.h"
+#include "read/files/source.h"
 
 /* Gives the problem its cost. `decimal` is the value of --decimal, or NULL. */
 bool cost_file_read(const source *text, const char *decimal, gcbp_problem *problem);

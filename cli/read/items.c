@@ -5,13 +5,13 @@
 
 #include "base/arrays.h"
 #include "read/batch.h"
-#include "read/bpplib.h"
-#include "read/clutter.h"
-#include "read/header.h"
-#include "read/headerless.h"
-#include "read/plain_rows.h"
-#include "read/spelling.h"
-#include "read/units.h"
+#include "read/numbers/units.h"
+#include "read/tables/bpplib.h"
+#include "read/tables/clutter.h"
+#include "read/tables/header.h"
+#include "read/tables/headerless.h"
+#include "read/tables/plain_rows.h"
+#include "read/tables/spelling.h"
 
 typedef struct reader {
     items *found;

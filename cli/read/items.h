@@ -2,8 +2,8 @@
 #ifndef GCBP_CLI_READ_ITEMS_H
 #define GCBP_CLI_READ_ITEMS_H
 
-#include "read/columns.h"
 #include "read/measure.h"
+#include "read/tables/columns.h"
 
 typedef struct items {
     source text;

@@ -4,7 +4,7 @@
 
 #include "gcbp.h"
 #include "options/options.h"
-#include "read/numeral.h"
+#include "read/numbers/numeral.h"
 
 typedef struct measures {
     numeral capacity, spacing; /* 1 and 0 when not given */

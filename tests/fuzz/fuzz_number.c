@@ -3,7 +3,7 @@
 
 #include "fuzzing.h"
 #include "gcbp.h"
-#include "read/numeral.h"
+#include "read/numbers/numeral.h"
 
 /* The number as the library reads it, or NaN if it refuses it as a capacity. */
 static double library_value(const char *text) {

@@ -1,0 +1,33 @@
+/* A whole file in memory, as UTF-8. */
+#ifndef GCBP_CLI_READ_FILES_SOURCE_H
+#define GCBP_CLI_READ_FILES_SOURCE_H
+
+#include "base/messages.h"
+#include "base/span.h"
+
+/* The bytes after the text that may be read. The first is a line feed, so that scans need no other stop. */
+#define SOURCE_PADDING 16
+
+typedef struct source {
+    const char *name; /* for messages */
+    char *bytes;
+    size_t length;
+    const char *encoding;
+    bool encoding_is_a_guess;
+} source;
+
+typedef enum source_kind {
+    SOURCE_TABLE,   /* its lines must keep to the limit */
+    SOURCE_DOCUMENT /* JSON, which may be one long line */
+} source_kind;
+
+/* Reads the file, or standard input for "-". `encoding` is a name for iconv, or NULL to find it out.
+ * The caller frees the source, also after a failure. */
+bool source_load(const char *path, source_kind kind, const char *encoding, source *loaded);
+
+/* The same for a table that is already in memory. */
+bool source_copy(span bytes, const char *name, source *copy);
+
+void source_free(source *text);
+
+#endif

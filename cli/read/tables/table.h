@@ -1,0 +1,55 @@
+/* The layout of a table in a text: its delimiter, its header and where its rows start. */
+#ifndef GCBP_CLI_READ_TABLES_TABLE_H
+#define GCBP_CLI_READ_TABLES_TABLE_H
+
+#include "read/tables/names.h"
+#include "read/tables/records.h"
+
+#define NO_COLUMN SIZE_MAX
+
+/* The layout is judged by this many rows. Every row is then checked against it. */
+#define SAMPLE_ROWS 200
+
+typedef struct table {
+    const source *text;
+    scanner top;  /* at the first line, or after "sep=;" */
+    scanner body; /* at the first row */
+    size_t width;
+    bool delimiter_is_given;
+    bool has_header;
+    record header;
+} table;
+
+/* Starts a table with no header at the top of the text. `delimiter` is the value of --delimiter, or NULL. */
+bool table_open(table *layout, const source *text, const char *delimiter);
+
+/* Skips blank records. Where spaces divide the cells, it keeps "3 5/8" and "48 mm" together. */
+bool table_next_record(const table *layout, scanner *reader, record *row);
+
+/* Also skips comments and faulty records, which say nothing about the layout. */
+bool table_next_sample(const table *layout, scanner *reader, record *row);
+
+typedef struct column_profile {
+    size_t rows, filled, numbers, whole_numbers;
+    bool counts_up; /* 1, 2, 3, ...: a row number */
+} column_profile;
+
+column_profile table_profile(const table *layout, size_t column);
+
+static inline bool is_mostly_numbers(column_profile profile) {
+    return 2 * profile.numbers > profile.filled;
+}
+
+static inline span table_column_name(const table *layout, size_t column) {
+    return layout->has_header ? record_value(&layout->header, column) : span_of("");
+}
+
+/* The delimiters to try, in order of precedence. DELIMITER_NONE is the last. */
+extern const char table_delimiters[7];
+
+const char *delimiter_name(char delimiter);
+
+/* The column that `choice` gives by its number, or NO_COLUMN if it is NULL or a name. */
+size_t column_by_number(const char *choice);
+
+#endif
