@@ -9,11 +9,15 @@
 
 typedef enum exit_status { EXIT_DONE = 0, EXIT_REJECTED = 1, EXIT_BAD_INPUT = 2, EXIT_SYSTEM = 3 } exit_status;
 
+/* What the `line` of a place counts: lines of text, a sheet's rows, or the elements of a JSON array. */
+typedef enum place_style { PLACE_IN_TEXT, PLACE_IN_SHEET, PLACE_IN_JSON_LINES, PLACE_IN_JSON_ARRAY } place_style;
+
 /* What a message speaks of. Lines and columns count from 1; parts that are 0 or NULL are left out. */
 typedef struct place {
     const char *file;
     int64_t line;
     size_t column;
+    place_style style;
 } place;
 
 #define NOWHERE ((place){0})
@@ -39,5 +43,42 @@ PRINTF_LIKE(2) void warn_of(place where, const char *format, ...);
 
 /* A note tells how the input was understood. --quiet drops it. */
 PRINTF_LIKE(2) void note(place where, const char *format, ...);
+
+/* ---- The same, for a program or a page to show ---- */
+
+#define CHOICE_LIMIT 24
+
+typedef struct choice {
+    char value[128]; /* for the option */
+    char label[128]; /* for a person */
+} choice;
+
+/* How to settle what a message speaks of: run again with one of the choices as the option's value. */
+typedef struct question {
+    const char *option; /* such as "size-column", "decimal" or "sheet"; NULL if there is no question */
+    size_t choice_count;
+    choice choices[CHOICE_LIMIT];
+} question;
+
+typedef enum severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } severity;
+
+typedef struct logged_message {
+    severity level;
+    place where;
+    char position[64]; /* "line 3, column 2", "cell B3", "record 3" or "" */
+    char text[1536];   /* as printed, without the file and the position */
+    char plain[1536];  /* the same without command-line flags */
+    question asked;
+} logged_message;
+
+/* These attach a question to the next message. */
+void messages_ask(const char *option);
+PRINTF_LIKE(2) void messages_offer(const char *value, const char *label_format, ...);
+
+/* The messages so far, however quiet the command is. Of very many notes and warnings, only the first are kept. */
+const logged_message *messages_logged(size_t *count);
+
+/* Forgets the messages and the exit status, before another job in the same process. */
+void messages_reset(void);
 
 #endif

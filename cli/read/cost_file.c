@@ -27,7 +27,7 @@ typedef struct cost_reader {
 } cost_reader;
 
 static place place_of(const cost_reader *state, int64_t line) {
-    return (place){state->layout.text->name, line, 0};
+    return source_place(state->layout.text, line, 0);
 }
 
 /* The column whose name suits the role best, or NO_COLUMN if there is none or two are equal. */
@@ -77,7 +77,7 @@ static bool read_most(cost_reader *state, const record *row, int64_t *most) {
 }
 
 static bool read_tier(cost_reader *state, const record *row) {
-    if (!record_is_sound(row, state->layout.text->name))
+    if (!record_is_sound(row, state->layout.text))
         return false;
     if (row->filled > state->layout.width)
         return refuse(place_of(state, row->line),

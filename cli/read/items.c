@@ -76,7 +76,7 @@ static void pass_row_of_units(reader *state) {
 /* ---- One row ---- */
 
 static place place_of(const reader *state, int64_t line, size_t column) {
-    return (place){state->found->text.name, line, state->found->layout.width > 1 ? column + 1 : 0};
+    return source_place(&state->found->text, line, state->found->layout.width > 1 ? column + 1 : 0);
 }
 
 static bool refuse_for_library(const reader *state) {
@@ -122,7 +122,7 @@ static bool read_count(reader *state, const record *row, int64_t *count) {
 static bool check_shape(reader *state, const record *row, scanner rest) {
     const table *layout = &state->found->layout;
     if (row->filled > layout->width)
-        return refuse((place){state->found->text.name, row->line, layout->width + 1},
+        return refuse(source_place(&state->found->text, row->line, layout->width + 1),
                       "'%.*s' has %zu cells, but the table has %zu; put a cell that holds the delimiter (%s) in "
                       "double quotes, or give every column a name",
                       SHOWN(row->text), row->filled, layout->width, delimiter_name(rest.delimiter));
@@ -269,6 +269,12 @@ static const char *first_unit(const reader *state) {
     return numeral_read(value, '.', &number) || numeral_read(value, ',', &number) ? number.unit : NULL;
 }
 
+static named_column name_column(const table *layout, size_t column) {
+    named_column named = {.number = column + 1};
+    (void)snprintf(named.name, sizeof named.name, "%.*s", SHOWN(table_column_name(layout, column)));
+    return named;
+}
+
 static bool read_laid_out(reader *state, const measures *bin) {
     items *found = state->found;
     const table *layout = &found->layout;
@@ -287,6 +293,14 @@ static bool read_laid_out(reader *state, const measures *bin) {
     summarise(state);
     tell_assumptions(state, bin);
     found->unit = found->unit == NULL ? bin->capacity.unit : found->unit;
+    found->summary = (reading_summary){.format = found->is_bpplib    ? "BPPLIB"
+                                                 : layout->width > 1 ? "table"
+                                                                     : "list",
+                                       .size = name_column(layout, found->chosen.size),
+                                       .count = name_column(layout, found->chosen.count),
+                                       .id = name_column(layout, found->chosen.id),
+                                       .unit = found->unit,
+                                       .rows = found->row_count};
     return true;
 }
 

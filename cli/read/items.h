@@ -2,10 +2,15 @@
 #ifndef GCBP_CLI_READ_ITEMS_H
 #define GCBP_CLI_READ_ITEMS_H
 
+#include "read/kinds.h"
 #include "read/measure.h"
+#include "read/summary.h"
 #include "read/tables/columns.h"
 
 typedef struct items {
+    reading_summary summary;
+    bin_kinds kinds;
+
     source text;
     table layout;
     columns chosen;

@@ -81,7 +81,7 @@ static bool is_damaged_utf8(span bytes) {
 }
 
 static bool refuse_bytes(const source *text, span before) {
-    return refuse((place){text->name, encoding_line_at(before), 0},
+    return refuse(source_place(text, encoding_line_at(before), 0),
                   "the text is not valid %s; save the file as UTF-8, or name its encoding with --encoding",
                   text->encoding);
 }

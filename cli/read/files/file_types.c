@@ -75,7 +75,7 @@ bool file_may_be_text(span start, const char *name) {
 bool file_may_be_a_table(span text, const char *name) {
     const char *zero = memchr(text.text, 0, text.length);
     if (zero != NULL)
-        return refuse((place){name, encoding_line_at(span_between(text.text, zero)), 0},
+        return refuse((place){.file = name, .line = encoding_line_at(span_between(text.text, zero))},
                       "there is a NUL byte, so the file is binary or damaged; export its data as CSV again");
     text = span_trimmed(text);
     if (span_starts_with(text, "[") && span_end(text)[-1] == ']' &&

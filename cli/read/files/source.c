@@ -27,7 +27,7 @@ static size_t last_line_start(const source *text, size_t from, size_t otherwise)
 }
 
 static bool refuse_long_line(const source *text, size_t line_start) {
-    return refuse((place){text->name, encoding_line_at((span){text->bytes, line_start}), 0},
+    return refuse(source_place(text, encoding_line_at((span){text->bytes, line_start}), 0),
                   "the line is longer than the limit of %d bytes; put each item on a line of its own",
                   LINE_BYTE_LIMIT);
 }

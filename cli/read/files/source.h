@@ -14,7 +14,12 @@ typedef struct source {
     size_t length;
     const char *encoding;
     bool encoding_is_a_guess;
+    place_style style;
 } source;
+
+static inline place source_place(const source *text, int64_t line, size_t column) {
+    return (place){text->name, line, column, text->style};
+}
 
 typedef enum source_kind {
     SOURCE_TABLE,   /* its lines must keep to the limit */

@@ -36,11 +36,11 @@ static bool read_preamble(const table *layout, preamble *found) {
         !numeral_read_plain(record_value(&row, 0), false, &count))
         return false;
     found->promised_rows = count.numerator;
-    found->count_place = (place){layout->text->name, row.line, 0};
+    found->count_place = source_place(layout->text, row.line, 0);
     if (!table_next_sample(layout, &reader, &row) || row.filled != 1)
         return false;
     found->capacity_text = record_value(&row, 0);
-    found->capacity_place = (place){layout->text->name, row.line, 0};
+    found->capacity_place = source_place(layout->text, row.line, 0);
     found->body = reader;
     return read_size(found->capacity_text, &found->capacity) && found->capacity > 0;
 }
@@ -116,7 +116,7 @@ bool bpplib_recognise(table *layout, const options *given, double given_capacity
     preamble start;
     if (!read_preamble(layout, &start))
         return !is_demanded ||
-               refuse((place){layout->text->name, 1, 0},
+               refuse(source_place(layout->text, 1, 0),
                       "BPPLIB text starts with the number of rows and then the capacity, each alone "
                       "on a line; for another layout, leave out --input-format bpplib");
     survey found = survey_rows(layout, &start);

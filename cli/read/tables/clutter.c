@@ -11,7 +11,7 @@
 #define FOOTNOTE_LINES 10
 
 static place place_of(const sorter *state, const record *row) {
-    return (place){state->layout->text->name, row->line, 0};
+    return source_place(state->layout->text, row->line, 0);
 }
 
 void clutter_remark(sorter *state, const record *row, const char *what_happened) {
@@ -197,7 +197,7 @@ static bool is_quoted_comment(const record *row) {
 row_kind clutter_sort(sorter *state, const record *row, scanner rest) {
     if (line_is_comment(row->text) && row->fault != RECORD_TOO_LONG)
         return sort_comment(state, row);
-    if (!record_is_sound(row, state->layout->text->name))
+    if (!record_is_sound(row, state->layout->text))
         return ROW_REFUSED;
     if (!has_size(state, row)) {
         if (repeats_header(state->layout, row) || is_quoted_comment(row))

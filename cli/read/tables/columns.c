@@ -17,8 +17,8 @@ static place header_place(const table *layout) {
     scanner reader = layout->body;
     record row;
     if (layout->has_header)
-        return (place){layout->text->name, layout->header.line, 0};
-    return (place){layout->text->name, table_next_sample(layout, &reader, &row) ? row.line : 0, 0};
+        return source_place(layout->text, layout->header.line, 0);
+    return source_place(layout->text, table_next_sample(layout, &reader, &row) ? row.line : 0, 0);
 }
 
 static bool is_taken(const chooser *state, size_t column) {
@@ -199,7 +199,7 @@ static bool check_column_of_units(const table *layout, size_t column) {
             continue;
         if (first != NULL && unit != first)
             return refuse(
-                (place){layout->text->name, row.line, column + 1},
+                source_place(layout->text, row.line, column + 1),
                 "the unit is %s, but %s above; gcbp converts no units, so write all sizes in one, or rename "
                 "this column if it is not about the sizes",
                 unit, first);

@@ -38,7 +38,7 @@ static void take_tally(table *layout, char delimiter, tally *found) {
 }
 
 static bool refuse_pairs(const table *layout, const record *row) {
-    return refuse((place){layout->text->name, row->line, 0},
+    return refuse(source_place(layout->text, row->line, 0),
                   "'%.*s' is ambiguous without a header: it may be one number or two columns. Give --decimal comma "
                   "(or --decimal point, if the comma groups thousands) for one number, or --size-column 1 "
                   "--count-column 2 for a size and its count",

@@ -136,8 +136,8 @@ bool scanner_next_record(scanner *reader, record *found) {
     return true;
 }
 
-bool record_is_sound(const record *row, const char *file) {
-    place where = {file, row->line, 0};
+bool record_is_sound(const record *row, const source *text) {
+    place where = source_place(text, row->line, 0);
     switch (row->fault) {
     case RECORD_OPEN_QUOTE:
         where.column = row->width;

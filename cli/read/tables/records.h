@@ -46,7 +46,7 @@ static inline span record_value(const record *row, size_t column) {
 }
 
 /* Refuses a record that has a fault. */
-bool record_is_sound(const record *row, const char *file);
+bool record_is_sound(const record *row, const source *text);
 
 /* Whether the line starts with # or //. */
 bool line_is_comment(span line);

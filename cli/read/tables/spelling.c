@@ -23,7 +23,7 @@ static bool holds_counts(const spelling *column) {
 }
 
 static place place_of(const spelling *column, const record *row) {
-    return (place){column->layout->text->name, row->line, column->layout->width > 1 ? column->column + 1 : 0};
+    return source_place(column->layout->text, row->line, column->layout->width > 1 ? column->column + 1 : 0);
 }
 
 spelling spelling_start(const table *layout, size_t column, role kind, const char *decimal) {
