@@ -96,10 +96,10 @@ typedef struct bin_group {
     double room, places;
 } bin_group;
 
-typedef struct shortfall {
+typedef struct deficit {
     double items_per_bin;
     int64_t threshold;
-} shortfall;
+} deficit;
 
 static int compare_roomiest_first(const void *left, const void *right) {
     double first = ((const bin_group *)left)->room_per_place;
@@ -149,9 +149,9 @@ static double gather_groups(const program *program, bin_group *groups, size_t *g
 
 /* In any threshold row, the roomiest groups count by their places and the others by their room. Each such split is
  * worst off at the threshold where the roomy groups' places, filled with the largest items, run out. */
-static shortfall worst_shortfall(program *program, bool among_missing_rows) {
+static deficit worst_shortfall(program *program, bool among_missing_rows) {
     const rounded_instance *rounded = program->rounded;
-    shortfall worst = {0};
+    deficit worst = {0};
     bin_group *groups = array_new(program->configurations.pattern_count, sizeof *groups);
     if (rounded->small_items > 0 && note_memory(program, groups != NULL)) {
         size_t group_count = 0;
@@ -163,7 +163,7 @@ static shortfall worst_shortfall(program *program, bool among_missing_rows) {
                 break;
             double missing = threshold_demand(rounded, threshold) - places - groups[i].room / (double)threshold;
             if (missing / bins > worst.items_per_bin && !(among_missing_rows && has_row(program, threshold)))
-                worst = (shortfall){missing / bins, threshold};
+                worst = (deficit){missing / bins, threshold};
             places += groups[i].places;
         }
     }
@@ -172,7 +172,7 @@ static shortfall worst_shortfall(program *program, bool among_missing_rows) {
 }
 
 bool program_add_broken_row(program *program, double tolerance) {
-    shortfall worst = worst_shortfall(program, true);
+    deficit worst = worst_shortfall(program, true);
     return worst.items_per_bin > tolerance && add_row(program, worst.threshold);
 }
 

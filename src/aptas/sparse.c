@@ -25,7 +25,12 @@ static bool sparse_instance_build(sparse_instance *sparse, const guess *guess) {
     if (!sparse->sizes || !sparse->counts || !sparse->levels)
         return false;
     instance *rounded = &sparse->instance;
-    *rounded = (instance){0, sparse->sizes, sparse->counts, whole->capacity, level_count, sparse->levels};
+    *rounded = (instance){.size_count = 0,
+                          .sizes = sparse->sizes,
+                          .counts = sparse->counts,
+                          .capacity = whole->capacity,
+                          .level_count = level_count,
+                          .levels = sparse->levels};
     for (size_t i = 0; i < whole->size_count; i++) {
         if (guess->rounded[i] == 0)
             continue;

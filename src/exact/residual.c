@@ -15,7 +15,12 @@ static bool solve_residual(search *search, exact_effort effort, wide target, con
     int64_t *sizes = array_new(2 * whole->size_count, sizeof *sizes);
     if (sizes == NULL)
         return false;
-    instance rest = {0, sizes, sizes + whole->size_count, whole->capacity, whole->level_count, whole->levels};
+    instance rest = {.size_count = 0,
+                     .sizes = sizes,
+                     .counts = sizes + whole->size_count,
+                     .capacity = whole->capacity,
+                     .level_count = whole->level_count,
+                     .levels = whole->levels};
     for (size_t index = 0; index < whole->size_count; index++) {
         sizes[rest.size_count] = whole->sizes[index];
         sizes[whole->size_count + rest.size_count] = counts[index];

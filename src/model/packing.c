@@ -5,7 +5,17 @@
 
 #include "base/memory.h"
 
-bool packing_add(packing *packing, const entry *entries, size_t entry_count, int64_t copies) {
+static bool reserve_kind(packing *packing) {
+    bool is_first = packing->kinds == NULL;
+    if (!array_reserve(&packing->kinds, &packing->kind_room, packing->pattern_count + 1, sizeof(uint32_t)))
+        return false;
+    if (is_first)
+        memset(packing->kinds, 0, packing->pattern_count * sizeof(uint32_t));
+    return true;
+}
+
+bool packing_add_kind(packing *packing, size_t kind_index, const entry *entries, size_t entry_count,
+                      int64_t copies) {
     if (copies == 0)
         return true;
     size_t first = packing->entry_count;
@@ -13,6 +23,11 @@ bool packing_add(packing *packing, const entry *entries, size_t entry_count, int
         !array_reserve(&packing->entries, &packing->entry_room, first + entry_count, sizeof(entry)) ||
         !array_reserve(&packing->patterns, &packing->pattern_room, packing->pattern_count + 1, sizeof(pattern)))
         return false;
+    if (kind_index > 0 || packing->kinds != NULL) {
+        if (!reserve_kind(packing))
+            return false;
+        packing->kinds[packing->pattern_count] = (uint32_t)kind_index;
+    }
     for (size_t index = 0; index < entry_count; index++)
         if (entries[index].count != 0)
             packing->entries[packing->entry_count++] = entries[index];
@@ -25,7 +40,8 @@ bool packing_add(packing *packing, const entry *entries, size_t entry_count, int
 bool packing_append(packing *target, const packing *source) {
     for (size_t index = 0; index < source->pattern_count; index++) {
         const pattern *pattern = &source->patterns[index];
-        if (!packing_add(target, packing_entries(source, index), pattern->entry_count, pattern->copies))
+        if (!packing_add_kind(target, packing_kind(source, index), packing_entries(source, index),
+                              pattern->entry_count, pattern->copies))
             return false;
     }
     return true;
@@ -43,6 +59,7 @@ void packing_clear(packing *packing) {
 void packing_free(packing *packing) {
     free(packing->patterns);
     free(packing->entries);
+    free(packing->kinds);
     memset(packing, 0, sizeof *packing);
 }
 
@@ -69,13 +86,22 @@ int64_t packing_bins(const packing *packing) {
     return bins;
 }
 
+void packing_subtract(const packing *packing, int64_t *counts) {
+    for (size_t index = 0; index < packing->pattern_count; index++) {
+        const entry *entries = packing_entries(packing, index);
+        for (size_t place = 0; place < packing->patterns[index].entry_count; place++)
+            counts[entries[place].size_index] -= entries[place].count * packing->patterns[index].copies;
+    }
+}
+
 wide packing_cost(const packing *packing, const instance *instance) {
     wide cost = 0;
     for (size_t index = 0; index < packing->pattern_count; index++) {
-        int64_t items = packing_pattern_items(packing, index);
-        if (items > instance_item_limit(instance))
+        size_t level =
+            instance_kind_level(instance, packing_kind(packing, index), packing_pattern_items(packing, index));
+        if (level == instance->level_count)
             return WIDE_MAX;
-        cost += (wide)packing->patterns[index].copies * instance_bin_cost(instance, items);
+        cost += (wide)packing->patterns[index].copies * instance->levels[level].cost;
     }
     return cost;
 }
@@ -152,6 +178,41 @@ static uint32_t *order_by_largest(packing *packing, size_t size_count, bool is_s
     return ends;
 }
 
+typedef struct kind_pattern {
+    pattern pattern;
+    uint32_t kind_index, largest;
+} kind_pattern;
+
+static int compare_with_kinds(const void *left_pattern, const void *right_pattern, void *all_entries) {
+    const kind_pattern *left = left_pattern, *right = right_pattern;
+    if (left->largest != right->largest)
+        return left->largest < right->largest ? -1 : 1;
+    int order = compare_contents(&left->pattern, &right->pattern, all_entries);
+    return order != 0 ? order : (left->kind_index > right->kind_index) - (left->kind_index < right->kind_index);
+}
+
+static bool merge_with_kinds(packing *packing) {
+    size_t count = packing->pattern_count, kept = 0;
+    kind_pattern *ordered = array_new(count, sizeof *ordered);
+    if (ordered == NULL)
+        return false;
+    for (size_t index = 0; index < count; index++)
+        ordered[index] = (kind_pattern){packing->patterns[index], packing->kinds[index],
+                                        (uint32_t)largest_size_of(packing, index)};
+    qsort_r(ordered, count, sizeof *ordered, compare_with_kinds, packing->entries);
+    for (size_t index = 0; index < count; index++) {
+        if (index > 0 && compare_with_kinds(&ordered[index - 1], &ordered[index], packing->entries) == 0) {
+            packing->patterns[kept - 1].copies += ordered[index].pattern.copies;
+        } else {
+            packing->patterns[kept] = ordered[index].pattern;
+            packing->kinds[kept++] = ordered[index].kind_index;
+        }
+    }
+    packing->pattern_count = kept;
+    free(ordered);
+    return true;
+}
+
 bool packing_normalise(packing *packing) {
     if (packing->pattern_count == 0)
         return true;
@@ -164,6 +225,8 @@ bool packing_normalise(packing *packing) {
         is_sorted &= entries->size_index + 1 >= size_count;
         size_count = entries->size_index < size_count ? size_count : entries->size_index + 1;
     }
+    if (packing->kinds != NULL)
+        return merge_with_kinds(packing);
     uint32_t *ends = order_by_largest(packing, size_count, is_sorted);
     if (ends == NULL)
         return false;

@@ -28,13 +28,20 @@ typedef struct packing {
     size_t pattern_count, pattern_room;
     entry *entries;
     size_t entry_count, entry_room;
+    uint32_t *kinds; /* by pattern; NULL while all are of kind 0, which spares plain packings the memory */
+    size_t kind_room;
 } packing;
 
 /* The functions that return bool return false when memory is short, or 2^32 entries would be passed. */
 
 /* Appends `copies` bins that hold `entries`: in any order, and a size may repeat or have a count of 0.
  * With no copies or no items, nothing is appended. */
-bool packing_add(packing *packing, const entry *entries, size_t entry_count, int64_t copies);
+bool packing_add_kind(packing *packing, size_t kind_index, const entry *entries, size_t entry_count,
+                      int64_t copies);
+
+static inline bool packing_add(packing *packing, const entry *entries, size_t entry_count, int64_t copies) {
+    return packing_add_kind(packing, 0, entries, entry_count, copies);
+}
 
 bool packing_append(packing *target, const packing *source);
 
@@ -49,17 +56,24 @@ static inline const entry *packing_entries(const packing *packing, size_t patter
     return packing->entries + packing->patterns[pattern_index].first_entry;
 }
 
+static inline size_t packing_kind(const packing *packing, size_t pattern_index) {
+    return packing->kinds == NULL ? 0 : packing->kinds[pattern_index];
+}
+
 /* The number of items, and their total size, in one copy of a pattern that fits. */
 int64_t packing_pattern_items(const packing *packing, size_t pattern_index);
 int64_t packing_pattern_load(const packing *packing, size_t pattern_index, const instance *instance);
 
 int64_t packing_bins(const packing *packing);
 
-/* WIDE_MAX if a bin is over the item limit. */
+/* Takes the packed items off `counts`, which is by size. */
+void packing_subtract(const packing *packing, int64_t *counts);
+
+/* Of the bins, without any forfeits. WIDE_MAX if a bin is over its item limit. */
 wide packing_cost(const packing *packing, const instance *instance);
 
 /* Gives each pattern one entry per size, largest first; merges equal patterns; and orders the patterns by
- * their contents, largest items first. */
+ * their contents, largest items first, and then by kind. */
 bool packing_normalise(packing *packing);
 
 #endif

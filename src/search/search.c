@@ -23,7 +23,10 @@ void search_open(search *search, const instance *instance, const settings *setti
                               .deadline = now + settings->time_limit,
                               .cost_step = instance_cost_step(instance),
                               .lock = PTHREAD_MUTEX_INITIALIZER,
+                              .shortfall.size = WIDE_MAX,
+                              .partial_cost = WIDE_MAX,
                               .cost = WIDE_MAX,
+                              .statistics = &search->root_statistics,
                               .promised = WIDE_MAX,
                               .owner = pthread_self(),
                               .last_report = now};
@@ -32,6 +35,8 @@ void search_open(search *search, const instance *instance, const settings *setti
 void search_open_child(search *child, search *parent, const instance *instance) {
     search_open(child, instance, &parent->settings);
     child->parent = parent;
+    child->statistics = parent->statistics;
+    child->phase = parent->phase;
     child->deadline = parent->deadline;
     child->settings.gap = 0;
     child->settings.certificate = false;
@@ -83,17 +88,29 @@ void search_close(search *search) {
     pthread_mutex_destroy(&search->lock);
 }
 
-bool search_offer_packing(search *search, packing *candidate) {
+static bool beats_best(const search *search, shortfall shortfall, wide cost) {
+    if (shortfall_is_within(shortfall, search->instance->allowance))
+        return cost < search->cost;
+    return search->cost == WIDE_MAX && !shortfall_is_less(search->shortfall, shortfall) &&
+           (shortfall_is_less(shortfall, search->shortfall) || cost < search->partial_cost);
+}
+
+bool search_offer_packing_from(search *search, packing *candidate, phase finder) {
     wide cost = 0;
+    shortfall shortfall = {0, 0};
     failure failure;
-    gcbp_error error = check_packing(search->instance, candidate, &cost, &failure);
+    gcbp_error error = check_partial_packing(search->instance, candidate, &cost, &shortfall, &failure);
+    bool counts = shortfall_is_within(shortfall, search->instance->allowance);
     pthread_mutex_lock(&search->lock);
-    bool is_best = error == GCBP_OK && cost < search->cost;
+    bool is_best = error == GCBP_OK && beats_best(search, shortfall, cost);
     if (is_best) {
         packing former = search->best;
         search->best = *candidate;
         *candidate = former;
-        search->cost = cost;
+        search->shortfall = shortfall;
+        search->partial_cost = cost;
+        search->cost = counts ? cost : WIDE_MAX;
+        search->statistics->last_finder = finder;
         review_gap(search);
     } else if (error == GCBP_ERROR_INTERNAL) {
         search->fault = failure;
@@ -102,7 +119,7 @@ bool search_offer_packing(search *search, packing *candidate) {
         search_stop(search, STOP_MEMORY);
     }
     pthread_mutex_unlock(&search->lock);
-    if (is_best && search->stands_in)
+    if (is_best && counts && search->stands_in)
         promise(search->parent, cost);
     packing_clear(candidate);
     return is_best;

@@ -15,8 +15,11 @@
 
 #include "base/failure.h"
 #include "model/packing.h"
+#include "search/statistics.h"
 
 typedef enum method { METHOD_AUTO, METHOD_GREEDY, METHOD_APTAS } method;
+
+typedef enum preference { PREFER_NOTHING, PREFER_OFFCUT, PREFER_PATTERNS, PREFER_BALANCE } preference;
 
 typedef struct settings {
     double time_limit;
@@ -27,6 +30,7 @@ typedef struct settings {
     int64_t inverse_epsilon;
     bool exhaustive;
     bool certificate;
+    preference preference;
     gcbp_progress_callback progress; /* called by the root search alone, in the instance's cost units */
     void *progress_user;
 } settings;
@@ -41,7 +45,13 @@ typedef enum stop_reason {
     STOP_FAULT /* a packing failed its check, or a bound passed a packing; see `fault` */
 } stop_reason;
 
-typedef struct search {
+typedef struct search search;
+
+/* A way to improve a search, for code that must call its own caller. Returns the name of the last method that ran.
+ */
+typedef const char *solver(search *search);
+
+struct search {
     const instance *instance;
     settings settings;
     struct search *parent;
@@ -50,18 +60,25 @@ typedef struct search {
 
     bool stands_in; /* its packings will hold the parent's items, so it promises their costs there */
 
-    pthread_mutex_t lock; /* guards the next five while threads run */
+    pthread_mutex_t lock; /* guards the rest of this block while threads run */
     packing best;
-    wide cost;     /* of `best`; WIDE_MAX before the first packing */
-    wide promised; /* the cost of a stand-in's best packing, until that child closes */
+    shortfall shortfall; /* of `best`; the size is WIDE_MAX before the first packing */
+    wide partial_cost;   /* of `best` */
+    wide cost;           /* the same if `best` keeps the instance's allowance, and WIDE_MAX otherwise */
+    wide promised;       /* the cost of a stand-in's best packing, until that child closes */
     wide bound;
+    shortfall least_shortfall; /* proven of every packing; see run/shortage.h */
     failure fault;
+
+    statistics *statistics; /* the root's */
+    statistics root_statistics;
+    phase phase; /* that its offers are credited to */
 
     _Atomic stop_reason stopped;
     atomic_bool has_news;
     pthread_t owner;
     double last_report;
-} search;
+};
 
 double clock_seconds(void);
 
@@ -73,9 +90,19 @@ void search_open_child(search *child, search *parent, const instance *instance);
 /* Passes a fault on to the parent, and frees the best packing. */
 void search_close(search *search);
 
-/* Keeps the packing if it is the cheapest so far, and returns whether it was. One that fails the checker
- * stops the search with STOP_FAULT. `candidate` is left empty, and is still the caller's to free. */
-bool search_offer_packing(search *search, packing *candidate);
+/* Keeps the packing if it is the cheapest so far, and returns whether it was. Unless the instance is plain, a
+ * packing may leave items out: until one keeps the allowance, the search holds the one that leaves out least. A
+ * packing that fails the checker stops the search with STOP_FAULT. `candidate` is left empty, and is still the
+ * caller's to free. */
+bool search_offer_packing_from(search *search, packing *candidate, phase finder);
+
+static inline bool search_offer_packing(search *search, packing *candidate) {
+    return search_offer_packing_from(search, candidate, search->phase);
+}
+
+static inline bool search_has_packing(const search *search) {
+    return search->shortfall.size != WIDE_MAX;
+}
 
 /* `bound` must be proven in integer arithmetic. It is rounded up to a multiple of the cost step. */
 void search_offer_bound(search *search, wide bound);

@@ -84,7 +84,13 @@ static void an_exhaustive_run_that_cannot_finish_is_refused(void **state) {
             sizes[j] = 100 - j;
             counts[j] = cases[i].count;
         }
-        gcbp_problem *problem = scheme_problem(&(instance){100, sizes, counts, 150, 1, &(level){100, 1}}, "1/2");
+        gcbp_problem *problem = scheme_problem(&(instance){.size_count = 100,
+                                                           .sizes = sizes,
+                                                           .counts = counts,
+                                                           .capacity = 150,
+                                                           .level_count = 1,
+                                                           .levels = &(level){100, 1}},
+                                               "1/2");
         gcbp_result *result = NULL;
         set(problem, "exhaustive", "true");
         assert_int_equal(gcbp_solve(problem, &result), GCBP_ERROR_INPUT);
@@ -129,7 +135,12 @@ static void guided_runs_end_within_the_guarantee_of_a_true_bound(void **state) {
 /* The best packing is 50 pairs. The scheme's first four classes hold 52 items, which all count as 60. */
 static void the_packing_is_the_schemes_own(void **state) {
     (void)state;
-    instance instance = {2, (int64_t[]){60, 40}, (int64_t[]){50, 50}, 100, 1, &(level){2, 1}};
+    instance instance = {.size_count = 2,
+                         .sizes = (int64_t[]){60, 40},
+                         .counts = (int64_t[]){50, 50},
+                         .capacity = 100,
+                         .level_count = 1,
+                         .levels = &(level){2, 1}};
     gcbp_result *result = solve(scheme_problem(&instance, "1/2"));
     assert_string_equal(gcbp_result_text(result, "lower_bound"), "50");
     assert_string_equal(gcbp_result_text(result, "cost"), "52");
@@ -145,7 +156,13 @@ static gcbp_problem *crowded_problem(const char *epsilon) {
         counts[i] = 1;
     }
     level levels[] = {{1, 2}, {3, 3}, {100, 60}, {400, 90}};
-    return scheme_problem(&(instance){ITEMS, sizes, counts, 1000000, 4, levels}, epsilon);
+    return scheme_problem(&(instance){.size_count = ITEMS,
+                                      .sizes = sizes,
+                                      .counts = counts,
+                                      .capacity = 1000000,
+                                      .level_count = 4,
+                                      .levels = levels},
+                          epsilon);
 }
 
 static void crowded_bins_are_packed_in_stage_two(void **state) {
@@ -164,7 +181,12 @@ static void crowded_bins_are_packed_in_stage_two(void **state) {
 /* The MILP takes 191 bins, as if items were a fluid. Each holds only five of size 19, which leaves 45 over. */
 static void leftovers_get_bins_of_their_own(void **state) {
     (void)state;
-    instance instance = {2, (int64_t[]){19, 1}, (int64_t[]){1000, 100}, 100, 1, &(level){10, 1}};
+    instance instance = {.size_count = 2,
+                         .sizes = (int64_t[]){19, 1},
+                         .counts = (int64_t[]){1000, 100},
+                         .capacity = 100,
+                         .level_count = 1,
+                         .levels = &(level){10, 1}};
     gcbp_result *result = solve(scheme_problem(&instance, "1/2"));
     assert_string_equal(gcbp_result_text(result, "aptas.leftover_bins"), "23");
     assert_string_equal(gcbp_result_text(result, "aptas.dense_cost"), "214");
@@ -178,7 +200,12 @@ static void counts_near_a_trillion_work(void **state) {
     level levels[] = {{2, 10}, {5, 14}, {30, 30}, {1000, 400}};
     static const char *const epsilons[] = {"1", "1/2", "1/3", "1/10", "1/1000"};
     for (size_t i = 0; i < 2 * sizeof epsilons / sizeof *epsilons; i++) {
-        instance instance = {6, (int64_t[]){610, 370, 240, 31, 7, 0}, counts, 1000, 3 + i % 2, levels};
+        instance instance = {.size_count = 6,
+                             .sizes = (int64_t[]){610, 370, 240, 31, 7, 0},
+                             .counts = counts,
+                             .capacity = 1000,
+                             .level_count = 3 + i % 2,
+                             .levels = levels};
         gcbp_result *result = solve(scheme_problem(&instance, epsilons[i / 2]));
         assert_guarantee(result, "bound");
         gcbp_result_free(result);
@@ -191,7 +218,13 @@ static void a_tiny_milp_is_solved(void **state) {
     int64_t sizes[] = {652, 588, 293, 9, 8, 2, 0};
     int64_t counts[] = {710292, 337702, 508552, 123072, 206318, 1719997, 544975};
     level levels[] = {{1, 1000}, {7, 1442}, {5000000, 2872}};
-    gcbp_result *result = solve(scheme_problem(&(instance){7, sizes, counts, 1000, 3, levels}, "1/2"));
+    gcbp_result *result = solve(scheme_problem(&(instance){.size_count = 7,
+                                                           .sizes = sizes,
+                                                           .counts = counts,
+                                                           .capacity = 1000,
+                                                           .level_count = 3,
+                                                           .levels = levels},
+                                               "1/2"));
     assert_guarantee(result, "bound");
     gcbp_result_free(result);
 }
@@ -199,7 +232,12 @@ static void a_tiny_milp_is_solved(void **state) {
 /* With epsilon = 1, phi is 1 and every configuration is cheap. The MILP takes 19.1 bins. */
 static void a_fraction_of_a_cheap_bin_is_rounded_up(void **state) {
     (void)state;
-    instance instance = {2, (int64_t[]){10, 1}, (int64_t[]){190, 10}, 100, 1, &(level){20, 1}};
+    instance instance = {.size_count = 2,
+                         .sizes = (int64_t[]){10, 1},
+                         .counts = (int64_t[]){190, 10},
+                         .capacity = 100,
+                         .level_count = 1,
+                         .levels = &(level){20, 1}};
     gcbp_result *result = solve(scheme_problem(&instance, "1"));
     assert_string_equal(gcbp_result_text(result, "aptas.supplementary_bins"), "1");
     assert_string_equal(gcbp_result_text(result, "aptas.dense_cost"), "20");

@@ -201,7 +201,12 @@ static void the_lemmas_hold_for_bins_of_a_trillion_items(void **state) {
     const int64_t trillion = INT64_C(1000000000000);
     level levels[] = {{2, 10}, {30, 30}, {trillion, 1000000000}};
     int64_t counts[] = {trillion + 9, trillion, 3 * trillion, 9 * (trillion - 1)};
-    instance instance = {4, (int64_t[]){610, 370, 31, 0}, counts, 1000, 3, levels};
+    instance instance = {.size_count = 4,
+                         .sizes = (int64_t[]){610, 370, 31, 0},
+                         .counts = counts,
+                         .capacity = 1000,
+                         .level_count = 3,
+                         .levels = levels};
     packing bins = {0};
     assert_true(packing_add(&bins, (entry[]){{0, 1}, {1, 1}}, 2, trillion));
     assert_true(packing_add(&bins, (entry[]){{0, 1}, {3, trillion - 1}}, 2, 9));
@@ -253,8 +258,20 @@ static void the_lemmas_hold_for_every_guess(void **state) {
     }
     /* More than q^3 = 8 items, so that both stages round. */
     level levels[] = {{1, 4}, {3, 5}, {5, 7}, {12, 12}};
-    check_every_guess(&(instance){3, (int64_t[]){60, 50, 9}, (int64_t[]){1, 8, 3}, 100, 4, levels}, 2, &usage);
-    check_every_guess(&(instance){3, (int64_t[]){45, 18, 0}, (int64_t[]){1, 8, 2}, 100, 4, levels}, 2, &usage);
+    check_every_guess(&(instance){.size_count = 3,
+                                  .sizes = (int64_t[]){60, 50, 9},
+                                  .counts = (int64_t[]){1, 8, 3},
+                                  .capacity = 100,
+                                  .level_count = 4,
+                                  .levels = levels},
+                      2, &usage);
+    check_every_guess(&(instance){.size_count = 3,
+                                  .sizes = (int64_t[]){45, 18, 0},
+                                  .counts = (int64_t[]){1, 8, 2},
+                                  .capacity = 100,
+                                  .level_count = 4,
+                                  .levels = levels},
+                      2, &usage);
     assert_true(usage.rounded_sparse > 0 && usage.rounded_large > 0 && usage.supplementary > 0 &&
                 usage.leftovers > 0);
 }
@@ -324,12 +341,12 @@ static void expensive_means_above_phi_omega(void **state) {
 /* Only a bin that costs 50,000 times the cheapest dense one is right for the million items of size zero. */
 static void one_milp_has_cheap_and_expensive_configurations(void **state) {
     (void)state;
-    instance instance = {3,
-                         (int64_t[]){60, 19, 0},
-                         (int64_t[]){17, 333, 1000000},
-                         100,
-                         3,
-                         (level[]){{1, 1}, {6, 2}, {1000000, 100000}}};
+    instance instance = {.size_count = 3,
+                         .sizes = (int64_t[]){60, 19, 0},
+                         .counts = (int64_t[]){17, 333, 1000000},
+                         .capacity = 100,
+                         .level_count = 3,
+                         .levels = (level[]){{1, 1}, {6, 2}, {1000000, 100000}}};
     trial trial;
     usage usage = {0};
     trial_open(&trial, &instance, 2);
@@ -403,7 +420,8 @@ static void threshold_rows_give_the_papers_optimum(void **state) {
             counts[i] = random_between(&random, 1, 3 + 4 * (int64_t)i);
         }
         level levels[] = {{2, 10}, {random_between(&random, 5, 8), 14}, {random_between(&random, 9, 40), 30}};
-        instance instance = {6, sizes, counts, 100, 3, levels};
+        instance instance = {
+            .size_count = 6, .sizes = sizes, .counts = counts, .capacity = 100, .level_count = 3, .levels = levels};
         trial trial;
         trial_open(&trial, &instance, 1 + (int64_t)(seed % 2));
         memcpy(trial.guess.dense, counts, sizeof counts);

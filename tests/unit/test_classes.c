@@ -149,8 +149,12 @@ static void the_odd_bin_may_need_a_big_item(void **state) {
 static void huge_counts_take_no_longer(void **state) {
     (void)state;
     const int64_t trillion = INT64_C(1000000000000);
-    instance instance = {
-        2, (int64_t[]){7, 3}, (int64_t[]){trillion, 3 * trillion + 1}, 10, 3, (level[]){{1, 15}, {2, 20}, {3, 31}}};
+    instance instance = {.size_count = 2,
+                         .sizes = (int64_t[]){7, 3},
+                         .counts = (int64_t[]){trillion, 3 * trillion + 1},
+                         .capacity = 10,
+                         .level_count = 3,
+                         .levels = (level[]){{1, 15}, {2, 20}, {3, 31}}};
     assert_true(solve_by_class(&instance).cost == (wide)(2 * trillion - 1) * 20 + 31);
     instance.levels = (level[]){{1, 10}, {2, 20}, {3, 31}};
     assert_true(solve_by_class(&instance).cost == (wide)(4 * trillion + 1) * 10);

@@ -82,25 +82,49 @@ static void huge_counts_are_packed_as_counts(void **state) {
     (void)state;
     const int64_t many = INT64_C(1000000000000);
     level flat = {2 * many, 1};
-    assert_proves(&(instance){3, (int64_t[]){7, 3, 0}, (int64_t[]){many, many, many}, 10, 1, &flat}, many);
+    assert_proves(&(instance){.size_count = 3,
+                              .sizes = (int64_t[]){7, 3, 0},
+                              .counts = (int64_t[]){many, many, many},
+                              .capacity = 10,
+                              .level_count = 1,
+                              .levels = &flat},
+                  many);
 }
 
 /* Seven tiny items under 10, 11, 12, 17: two bins of 3 and 4 cost 29, and three bins cost at least 34. */
 static void a_convex_cost_is_balanced(void **state) {
     (void)state;
     level levels[] = {{1, 10}, {2, 11}, {3, 12}, {4, 17}, {7, 90}};
-    assert_proves(&(instance){1, (int64_t[]){1}, (int64_t[]){7}, 100, 5, levels}, 29);
+    assert_proves(&(instance){.size_count = 1,
+                              .sizes = (int64_t[]){1},
+                              .counts = (int64_t[]){7},
+                              .capacity = 100,
+                              .level_count = 5,
+                              .levels = levels},
+                  29);
 }
 
 /* First fit decreasing fills two bins with 5 + 5 and needs three more for the eight small items. */
 static void small_items_are_spread_under_an_item_limit(void **state) {
     (void)state;
-    assert_proves(&(instance){2, (int64_t[]){5, 1}, (int64_t[]){4, 8}, 10, 1, &(level){3, 1}}, 4);
+    assert_proves(&(instance){.size_count = 2,
+                              .sizes = (int64_t[]){5, 1},
+                              .counts = (int64_t[]){4, 8},
+                              .capacity = 10,
+                              .level_count = 1,
+                              .levels = &(level){3, 1}},
+                  4);
 }
 
 static void no_items_cost_nothing(void **state) {
     (void)state;
-    assert_proves(&(instance){0, NULL, NULL, 10, 1, &(level){1, 5}}, 0);
+    assert_proves(&(instance){.size_count = 0,
+                              .sizes = NULL,
+                              .counts = NULL,
+                              .capacity = 10,
+                              .level_count = 1,
+                              .levels = &(level){1, 5}},
+                  0);
 }
 
 static void the_index_set_agrees_with_an_array(void **state) {

@@ -192,7 +192,12 @@ static instance draw_triplets(size_t bins, const level *levels, size_t level_cou
         sizes[length + count - 1]++;
     }
     test_free(drawn);
-    return (instance){count, sizes, sizes + length, BILLION, level_count, levels};
+    return (instance){.size_count = count,
+                      .sizes = sizes,
+                      .counts = sizes + length,
+                      .capacity = BILLION,
+                      .level_count = level_count,
+                      .levels = levels};
 }
 
 static const level convex[] = {{1, 16}, {2, 19}, {3, 24}};
@@ -219,8 +224,13 @@ static void branching_proves_a_few_crowded_bins(void **state) {
         counts[index] = 1;
     }
     static const level tiers[] = {{4, 17}, {6, 20}, {8, 25}, {119, 66}, {313, 72}};
-    outcome result =
-        run_large(&(instance){ITEMS, sizes, counts, BILLION, 5, tiers}, LARGE_OPENING, test_settings());
+    outcome result = run_large(&(instance){.size_count = ITEMS,
+                                           .sizes = sizes,
+                                           .counts = counts,
+                                           .capacity = BILLION,
+                                           .level_count = 5,
+                                           .levels = tiers},
+                               LARGE_OPENING, test_settings());
     assert_true(result.bound == 5 * 72 && result.cost == 5 * 72);
 }
 

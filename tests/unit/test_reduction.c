@@ -59,7 +59,12 @@ static void the_target_cost_is_reached_exactly_on_yes_instances(void **state) {
         draw_cost(levels, 12, k, &random);
         reduced_items items;
         assert_true(three_partition_reduce(&partition, k, &items));
-        instance instance = {items.size_count, items.sizes, items.counts, partition.sum, 12, levels};
+        instance instance = {.size_count = items.size_count,
+                             .sizes = items.sizes,
+                             .counts = items.counts,
+                             .capacity = partition.sum,
+                             .level_count = 12,
+                             .levels = levels};
         assert_int_equal(instance_items(&instance), k * partition.triples);
         assert_int_equal(classes_cheapest_count(levels, 12, 12), k);
 

@@ -86,7 +86,12 @@ static void pouring_on_counts_follows_the_rule_on_single_items(void **state) {
             for (int64_t copy = 0; copy < counts[index]; copy++)
                 items[item_count++] = sizes[index];
         }
-        instance instance = {7, sizes, counts, 1000, 1, &(level){100, 1}};
+        instance instance = {.size_count = 7,
+                             .sizes = sizes,
+                             .counts = counts,
+                             .capacity = 1000,
+                             .level_count = 1,
+                             .levels = &(level){100, 1}};
         unplaced unplaced;
         assert_true(unplaced_open(&unplaced, &instance));
         unplaced_fill(&unplaced, counts);

@@ -195,7 +195,12 @@ static master *allocate(worker *worker, const instance *model, const level *leve
                  .restrictions = {.instance = &made->instance, .together_next = array_new(room, sizeof(size_t))},
                  .dearest = WIDE_MAX,
                  .bound = -1};
-    made->instance = (instance){0, made->sizes, made->counts, model->capacity, model->level_count, levels};
+    made->instance = (instance){.size_count = 0,
+                                .sizes = made->sizes,
+                                .counts = made->counts,
+                                .capacity = model->capacity,
+                                .level_count = model->level_count,
+                                .levels = levels};
     made->cost_unit = (double)larger(1, levels[levels[0].cost == 0 && model->level_count > 1].cost);
     if (made->sizes != NULL && made->counts != NULL && made->origins != NULL &&
         made->restrictions.together_next != NULL && prices_open(&made->prices, model))
