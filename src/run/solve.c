@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/tuning.h"
 #include "classes/classes.h"
 #include "exact/exact.h"
 #include "heuristics/fewer_bins.h"
@@ -19,14 +20,17 @@ typedef enum weight {
 
 static weight weigh(const instance *instance) {
     size_t rows = instance->size_count;
+    if (rows > HEAVY_SIZES)
+        return WEIGHT_HOPELESS;
     int64_t most_items = smaller(instance_most_that_fit(instance), instance_item_limit(instance));
     double cells = (double)rows * (double)instance->capacity * (instance->level_count > 1 ? (double)most_items : 1);
-    if ((rows <= 60 && most_items <= 1000) ||
-        (most_items <= 100 && ((rows <= 300 && cells <= 2e9) || (rows <= 1100 && cells <= 1e7))))
+    bool is_crowded = most_items > CROWDED_BIN_ITEMS;
+    if ((rows <= FEW_SIZES && most_items <= FEW_SIZES_BIN_ITEMS) ||
+        (!is_crowded &&
+         ((rows <= LIGHT_SIZES && cells <= LIGHT_CELLS) || (rows <= MEDIUM_SIZES && cells <= TINY_CELLS))))
         return WEIGHT_LIGHT;
-    if ((rows <= 1100 && most_items <= 100) || (rows <= 3000 && cells <= 1e9))
-        return WEIGHT_MEDIUM;
-    return rows <= 10000 ? WEIGHT_HEAVY : WEIGHT_HOPELESS;
+    bool is_medium = (rows <= MEDIUM_SIZES && !is_crowded) || (rows <= MEDIUM_TABLE_SIZES && cells <= MEDIUM_CELLS);
+    return is_medium ? WEIGHT_MEDIUM : WEIGHT_HEAVY;
 }
 
 /* Ordering and checking the final packing of very many sizes takes about as long as all that led to the first. */
@@ -35,33 +39,78 @@ static void keep_time_back(search *search) {
     search->deadline -= fmin(now - search->start, (search->deadline - now) / 2);
 }
 
-static const char *solve(search *search, exact_effort effort) {
-    if (classes_solve(search))
-        return "classes";
-    /* One packing of so many sizes is enough to hold, so the greedy ones stay on the coarse copy. */
-    if (search->instance->size_count > MOST_PACKED_SIZES && search->settings.method != METHOD_GREEDY) {
+/* Each method returns whether it applied. */
+
+static bool run_classes(search *search, exact_effort effort) {
+    (void)effort;
+    return classes_solve(search);
+}
+
+/* One packing of so many sizes is enough to hold, so the greedy ones stay on the grid's coarse copy. */
+static bool is_left_to_the_grid(const search *search) {
+    return search->instance->size_count > MOST_PACKED_SIZES && search->settings.method != METHOD_GREEDY;
+}
+
+static bool run_greedy(search *search, exact_effort effort) {
+    (void)effort;
+    if (is_left_to_the_grid(search))
         greedy_offer_bound(search);
-        keep_time_back(search);
-        large_solve(search, effort == EXACT_COMPLETE ? LARGE_THOROUGH : LARGE_BRIEF);
-        return "large";
-    }
-    coarse_greedy_solve(search);
-    if (search->settings.method == METHOD_GREEDY || search_should_stop(search))
-        return "greedy";
+    else
+        coarse_greedy_solve(search);
+    return true;
+}
+
+static bool run_swaps(search *search, exact_effort effort) {
+    (void)effort;
+    if (search->settings.method == METHOD_GREEDY)
+        return false;
     try_fewer_bins(search);
-    if (search_should_stop(search))
-        return "swaps";
+    return true;
+}
+
+static bool run_grid(search *search, exact_effort effort) {
     weight weight = weigh(search->instance);
+    if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT)
+        return false;
     if (weight == WEIGHT_HOPELESS)
         keep_time_back(search);
-    if (weight != WEIGHT_LIGHT) {
-        large_effort large = weight == WEIGHT_HOPELESS ? LARGE_THOROUGH : LARGE_OPENING;
-        large_solve(search, weight == WEIGHT_MEDIUM || effort != EXACT_COMPLETE ? LARGE_BRIEF : large);
-        if (search_should_stop(search) || weight == WEIGHT_HOPELESS || effort != EXACT_COMPLETE)
-            return "large";
-    }
+    large_effort large = weight == WEIGHT_HOPELESS ? LARGE_THOROUGH : LARGE_OPENING;
+    large_solve(search, weight == WEIGHT_MEDIUM || effort != EXACT_COMPLETE ? LARGE_BRIEF : large);
+    return true;
+}
+
+static bool run_exact(search *search, exact_effort effort) {
+    if (search->settings.method == METHOD_GREEDY ||
+        weigh(search->instance) > (effort == EXACT_COMPLETE ? WEIGHT_HEAVY : WEIGHT_LIGHT))
+        return false;
     exact_solve(search, effort);
-    return "patterns";
+    return true;
+}
+
+static const struct {
+    const char *name; /* in the answer */
+    phase phase;
+    bool (*run)(search *search, exact_effort effort);
+} methods[] = {{"classes", PHASE_CLASSES, run_classes},
+               {"greedy", PHASE_GREEDY, run_greedy},
+               {"swaps", PHASE_SWAPS, run_swaps},
+               {"large", PHASE_GRID, run_grid},
+               {"patterns", PHASE_EXACT, run_exact}};
+
+/* A search that has stopped still gets its first packing. */
+static const char *solve(search *search, exact_effort effort) {
+    const char *last = methods[0].name;
+    for (size_t index = 0; index < sizeof methods / sizeof *methods; index++) {
+        double start = clock_seconds();
+        search->phase = methods[index].phase;
+        if (!methods[index].run(search, effort))
+            continue;
+        statistics_time(search->statistics, methods[index].phase, clock_seconds() - start);
+        last = methods[index].name;
+        if ((search_has_packing(search) || search->stopped == STOP_MEMORY) && search_should_stop(search))
+            break;
+    }
+    return last;
 }
 
 const char *solve_search(search *search) {

@@ -1,0 +1,39 @@
+/* Every value that steers the solvers, with its reason. None decides whether an answer is right; limits that do
+ * stand beside the code that relies on them.
+ *
+ * Effort is counted in one unit of *work*, about ten nanoseconds, so that one thread and one seed give one answer.
+ */
+#ifndef GCBP_BASE_TUNING_H
+#define GCBP_BASE_TUNING_H
+
+/* ---- Routing (run/) ---- */
+
+/* An instance is light if the exact solver's first LP is about as quick as a grid's. That holds for few sizes, or
+ * for more of them where bins are not crowded and a full pricing table has few cells. */
+#define CROWDED_BIN_ITEMS 100 /* beyond this, each layer of the pricing table costs more than it prunes */
+#define FEW_SIZES 60
+#define FEW_SIZES_BIN_ITEMS 1000
+#define LIGHT_SIZES 300
+#define LIGHT_CELLS 2e9
+#define MEDIUM_SIZES 1100 /* Clp's pivots slow down sharply past this many rows */
+#define TINY_CELLS 1e7
+/* Up to here a brief grid is a good start, and the exact solver should get most of the time. */
+#define MEDIUM_TABLE_SIZES 3000
+#define MEDIUM_CELLS 1e9
+#define HEAVY_SIZES 10000 /* beyond this the first LP never ends within the usual time limit */
+
+/* ---- Heuristics and bounds (heuristics/, bounds/) ---- */
+
+/* ---- The grid (large/) ---- */
+
+/* ---- Presolve (presolve/) ---- */
+
+/* ---- The exact solver (exact/) ---- */
+
+/* ---- Resources ---- */
+
+/* ---- Preferences (prefer/) ---- */
+
+/* ---- The scheme (aptas/) ---- */
+
+#endif
