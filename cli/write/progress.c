@@ -73,7 +73,7 @@ static void show(watcher *watch, gcbp_progress moment) {
 
 static int on_progress(void *user, const gcbp_progress *progress) {
     watcher *watch = user;
-    gcbp_progress moment = {progress_clock() - watch->start, progress->cost, progress->lower_bound};
+    gcbp_progress moment = {progress_clock() - watch->start, progress->cost, progress->lower_bound, ""};
     bool has_improved = is_news(&watch->history, moment);
     if (has_improved)
         remember(&watch->history, moment);
@@ -101,7 +101,7 @@ void progress_finish(watcher *watch, const gcbp_result *result) {
     if (result == NULL)
         return;
     gcbp_progress last = {progress_clock() - watch->start, gcbp_result_number(result, "cost"),
-                          gcbp_result_number(result, "lower_bound")};
+                          gcbp_result_number(result, "lower_bound"), ""};
     remember(&watch->history, last);
     if (watch->style == SHOW_LOG)
         show(watch, last);

@@ -30,7 +30,7 @@ typedef struct progress_relay {
 static int relay_progress(void *user, const gcbp_progress *progress) {
     const progress_relay *relay = user;
     gcbp_progress converted = {progress->seconds, progress->cost / relay->cost_denominator,
-                               progress->lower_bound / relay->cost_denominator};
+                               progress->lower_bound / relay->cost_denominator, ""};
     return relay->settings->progress(relay->settings->progress_user, &converted);
 }
 

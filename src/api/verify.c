@@ -21,7 +21,7 @@ static bool should_stop(void *user) {
     if (settings->progress == NULL || seconds < watch->last_report + PROGRESS_INTERVAL)
         return seconds > settings->time_limit;
     watch->last_report = seconds;
-    return settings->progress(settings->progress_user, &(gcbp_progress){seconds, INFINITY, 0}) != 0;
+    return settings->progress(settings->progress_user, &(gcbp_progress){seconds, INFINITY, 0, ""}) != 0;
 }
 
 static void set_fields(gcbp_result *result, const check *check, verdict verdict, checked_answer answer,

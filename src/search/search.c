@@ -165,7 +165,7 @@ void search_report(search *search) {
     search->last_report = now;
     wide cost = search_cost(search);
     gcbp_progress progress = {now - search->start, cost == WIDE_MAX ? INFINITY : (double)cost,
-                              (double)search_bound(search)};
+                              (double)search_bound(search), ""};
     if (search->settings.progress(search->settings.progress_user, &progress) != 0)
         search_stop(search, STOP_INTERRUPT);
 }
