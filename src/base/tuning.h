@@ -24,6 +24,15 @@
 
 /* ---- Heuristics and bounds (heuristics/, bounds/) ---- */
 
+#define FILL_STEPS_PER_SIZE 256       /* a greedy packing that takes more is no longer near-linear */
+#define FILL_STEPS_BETWEEN_POLLS 4096 /* well under a millisecond */
+#define PAIR_TRIALS 16                /* enough to find a nearly perfect pair where there is one */
+#define MODE_TRIALS 12                /* all the modes of a usual price list */
+#define LISTED_LEVELS_PER_DOUBLING 6  /* costs that come from a formula change little between these */
+#define KARAMATA_FROM_ITEMS 32        /* with fewer items to a bin, that bound adds little to the others */
+#define COVER_STEPS 2000              /* a tenth of a millisecond, since dives ask for the bound often */
+#define COVER_GROUP_STEPS 20000000    /* groups times kinds: a few tenths of a second */
+
 /* ---- The grid (large/) ---- */
 
 /* ---- Presolve (presolve/) ---- */

@@ -3,18 +3,16 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/tuning.h"
 
-#define WORK_BETWEEN_POLLS 4096
-#define WORK_PER_SIZE 256
-
-bool filler_open(filler *filler, const rates *rates) {
-    *filler = (struct filler){.rates = rates};
-    size_t most_entries = (size_t)smaller((int64_t)rates->instance->size_count, rates->most_items);
+bool filler_open(filler *filler, const instance *instance, int64_t most_items) {
+    *filler = (struct filler){0};
+    size_t most_entries = (size_t)smaller((int64_t)instance->size_count, most_items);
     filler->bin = array_new(2 * most_entries, sizeof *filler->bin);
     if (!filler->bin)
         return false;
     filler->smallest = filler->bin + most_entries;
-    return unplaced_open(&filler->unplaced, rates->instance);
+    return unplaced_open(&filler->unplaced, instance);
 }
 
 void filler_close(filler *filler) {
@@ -44,11 +42,48 @@ static int64_t take(filler *filler, size_t index, int64_t limit) {
 
 static void fill_decreasing(filler *filler, int64_t limit) {
     const unplaced *unplaced = &filler->unplaced;
-    for (size_t index = unplaced_largest(unplaced); index < unplaced->size_count;) {
-        record(filler, index, take(filler, index, limit));
-        if (filler->items == limit)
+    while (filler->items < limit) {
+        size_t index = unplaced_largest_within(unplaced, filler->room);
+        if (index == unplaced->size_count)
             return;
-        index = unplaced_largest_within(unplaced, filler->room);
+        record(filler, index, take(filler, index, limit));
+    }
+}
+
+/* The larger item of the pair that fills the room best, from the size `first` down. */
+static size_t best_pair(filler *filler, size_t first) {
+    const unplaced *unplaced = &filler->unplaced;
+    size_t best = first, index = first;
+    int64_t least = filler->room;
+    for (int tries = 0; tries < PAIR_TRIALS && index < unplaced->size_count && least > 0; tries++) {
+        int64_t room = filler->room - unplaced->sizes[index];
+        if (room - unplaced->sizes[index] >= least)
+            break;
+        size_t other = unplaced_largest_within(unplaced, smaller(room, unplaced->sizes[index]));
+        other = other == index && unplaced->counts[index] == 1 ? unplaced_next(unplaced, index) : other;
+        room -= other < unplaced->size_count ? unplaced->sizes[other] : 0;
+        best = room < least ? index : best;
+        least = smaller(least, room);
+        /* A first item that leaves too little for any second is no better than a larger one. */
+        int64_t next =
+            smaller(unplaced->sizes[index] - 1, filler->room - unplaced->sizes[unplaced_smallest(unplaced)]);
+        index = unplaced_largest_within(unplaced, next);
+    }
+    return best;
+}
+
+/* Takes the largest items while more than two of them fit, and then the larger one of the best pair. */
+static void fill_up_to_pair(filler *filler, int64_t limit) {
+    const unplaced *unplaced = &filler->unplaced;
+    while (limit - filler->items >= 2) {
+        size_t index = unplaced_largest_within(unplaced, filler->room);
+        if (index == unplaced->size_count || unplaced->sizes[index] == 0)
+            return;
+        int64_t count = smaller((filler->room - 1) / unplaced->sizes[index] - 1, limit - filler->items - 2);
+        index = count > 0 ? index : best_pair(filler, index);
+        record(filler, index, take(filler, index, filler->items + larger(count, 1)));
+        if (count <= 0)
+            return;
     }
 }
 
@@ -79,7 +114,7 @@ static void trim_to_lowest_rate(filler *filler) {
         put_back(filler, smaller(filler->items - best, filler->smallest[filler->smallest_length - 1].count));
 }
 
-/* Trades the items held apart, the largest first, for the largest in set of unplaced items that the room allows. */
+/* Trades the items held apart, the largest first, for the largest unplaced ones that the room allows. */
 static void trade_up(filler *filler) {
     const unplaced *unplaced = &filler->unplaced;
     while (filler->smallest_length > 0) {
@@ -98,17 +133,19 @@ static void trade_up(filler *filler) {
     }
 }
 
-static void fill_bin(filler *filler, fill_rule rule, int64_t limit) {
+void filler_fill_bin(filler *filler, fill_rule rule, int64_t capacity, int64_t limit) {
     filler->bin_length = 0;
-    filler->room = filler->rates->instance->capacity;
+    filler->room = capacity;
     filler->items = 0;
-    if (rule == FILL_DECREASING) {
+    if (rule != FILL_CROWDED && rule != FILL_DECREASING) {
+        size_t largest = unplaced_largest_within(&filler->unplaced, capacity);
+        record(filler, largest, take(filler, largest, 1));
+    }
+    if (rule == FILL_TIGHT)
+        fill_up_to_pair(filler, limit);
+    if (rule == FILL_DECREASING || rule == FILL_TIGHT) {
         fill_decreasing(filler, limit);
         return;
-    }
-    if (rule != FILL_CROWDED) {
-        size_t largest = unplaced_largest(&filler->unplaced);
-        record(filler, largest, take(filler, largest, 1));
     }
     take_smallest(filler, limit);
     if (rule != FILL_BALANCED)
@@ -116,21 +153,26 @@ static void fill_bin(filler *filler, fill_rule rule, int64_t limit) {
     trade_up(filler);
 }
 
+void filler_empty_bin(filler *filler) {
+    for (size_t place = 0; place < filler->bin_length; place++)
+        unplaced_return(&filler->unplaced, filler->bin[place].size_index, filler->bin[place].count);
+}
+
 /* The items beyond what the spread's remaining bins hold at its low count. */
 static wide surplus_of(const spread *spread, int64_t items) {
     return items - (wide)spread->bins * spread->low;
 }
 
-/* Fills a bin, takes its copies from the set of unplaced items too, and returns their number. */
+/* Fills a bin, takes its copies from the unplaced items too, and returns their number. */
 static int64_t fill_copies(filler *filler, fill_plan *plan) {
-    int64_t most = filler->unplaced.items;
+    int64_t most = filler->unplaced.items, capacity = filler->rates->instance->capacity;
     if (plan->rule == FILL_BALANCED) {
         wide surplus = surplus_of(&plan->spread, filler->unplaced.items);
-        fill_bin(filler, plan->rule, surplus > 0 ? plan->spread.high : plan->spread.low);
+        filler_fill_bin(filler, plan->rule, capacity, surplus > 0 ? plan->spread.high : plan->spread.low);
         if (filler->items > plan->spread.low)
             most = (int64_t)ceiling_divide(surplus, filler->items - plan->spread.low);
     } else {
-        fill_bin(filler, plan->rule, plan->limit);
+        filler_fill_bin(filler, plan->rule, capacity, plan->limit);
     }
     int64_t copies = 1 + unplaced_take_copies(&filler->unplaced, filler->bin, filler->bin_length, most - 1);
     plan->spread.bins = larger(0, plan->spread.bins - copies);
@@ -142,7 +184,7 @@ wide filler_pack(filler *filler, fill_plan plan, search *search, wide to_beat, p
     packing_clear(result);
     unplaced_fill(&filler->unplaced, instance->counts);
     filler->work = 0;
-    size_t next_poll = WORK_BETWEEN_POLLS;
+    size_t next_poll = FILL_STEPS_BETWEEN_POLLS;
     wide cost = 0;
     while (filler->unplaced.items > 0) {
         int64_t copies = fill_copies(filler, &plan);
@@ -150,9 +192,9 @@ wide filler_pack(filler *filler, fill_plan plan, search *search, wide to_beat, p
         if (cost >= to_beat || !packing_add(result, filler->bin, filler->bin_length, copies))
             return WIDE_MAX;
         if (search && filler->work >= next_poll) {
-            if (filler->work / WORK_PER_SIZE > instance->size_count || search_should_stop(search))
+            if (filler->work / FILL_STEPS_PER_SIZE > instance->size_count || search_should_stop(search))
                 return WIDE_MAX;
-            next_poll = filler->work + WORK_BETWEEN_POLLS;
+            next_poll = filler->work + FILL_STEPS_BETWEEN_POLLS;
         }
     }
     return cost;

@@ -1,12 +1,12 @@
 #include "heuristics/greedy.h"
 
+#include "base/tuning.h"
+#include "bounds/cover.h"
 #include "bounds/karamata.h"
 #include "heuristics/fill.h"
+#include "heuristics/kind_greedy.h"
 
 #define MOST_PLANS 12
-
-/* With fewer items to a bin, the crowding bound adds little to the others. */
-#define CROWDED_FROM 32
 
 typedef struct plan_list {
     fill_plan plans[MOST_PLANS];
@@ -74,12 +74,16 @@ static void try_plans(search *search, filler *filler, const plan_list *list) {
 static spread offer_bounds(search *search, const rates *rates) {
     spread spread;
     search_offer_bound(search, cheap_bound(rates, &spread));
-    if (rates->level_count > 1 && rates->most_items >= CROWDED_FROM)
+    if (rates->level_count > 1 && rates->most_items >= KARAMATA_FROM_ITEMS)
         search_offer_bound(search, karamata_bound(rates));
     return spread;
 }
 
 void greedy_offer_bound(search *search) {
+    if (!instance_is_plain(search->instance)) {
+        search_offer_bound(search, cover_bound(search->instance));
+        return;
+    }
     rates rates;
     if (rates_open(&rates, search->instance))
         offer_bounds(search, &rates);
@@ -87,9 +91,16 @@ void greedy_offer_bound(search *search) {
 }
 
 static void solve_with_plans(search *search, size_t most_plans) {
+    if (!instance_is_plain(search->instance)) {
+        greedy_offer_bound(search);
+        if (search->instance->resource_count == 0)
+            kind_greedy_solve(search, most_plans);
+        return;
+    }
     rates rates;
     filler filler = {0};
-    if (rates_open(&rates, search->instance) && filler_open(&filler, &rates)) {
+    if (rates_open(&rates, search->instance) && filler_open(&filler, search->instance, rates.most_items)) {
+        filler.rates = &rates;
         plan_list list = list_plans(&rates, offer_bounds(search, &rates));
         list.count = list.count < most_plans ? list.count : most_plans;
         try_plans(search, &filler, &list);

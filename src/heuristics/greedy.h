@@ -6,7 +6,8 @@
 #include "search/search.h"
 
 /* Offers a bound and a packing, and returns early once they meet. The search holds a packing afterwards even if
- * it had stopped before, unless memory is short; then it stops with STOP_MEMORY. */
+ * it had stopped before, unless memory is short; then it stops with STOP_MEMORY. Where the stock runs out, the
+ * packing leaves items out. */
 void greedy_solve(search *search);
 
 /* The same with only the first of the packings. */

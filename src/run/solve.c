@@ -43,18 +43,21 @@ static void keep_time_back(search *search) {
 
 static bool run_classes(search *search, exact_effort effort) {
     (void)effort;
-    return classes_solve(search);
+    return instance_is_plain(search->instance) && classes_solve(search);
 }
 
 /* One packing of so many sizes is enough to hold, so the greedy ones stay on the grid's coarse copy. */
 static bool is_left_to_the_grid(const search *search) {
-    return search->instance->size_count > MOST_PACKED_SIZES && search->settings.method != METHOD_GREEDY;
+    return instance_is_plain(search->instance) && search->instance->size_count > MOST_PACKED_SIZES &&
+           search->settings.method != METHOD_GREEDY;
 }
 
 static bool run_greedy(search *search, exact_effort effort) {
     (void)effort;
     if (is_left_to_the_grid(search))
         greedy_offer_bound(search);
+    else if (!instance_is_plain(search->instance))
+        greedy_solve(search);
     else
         coarse_greedy_solve(search);
     return true;
@@ -62,7 +65,7 @@ static bool run_greedy(search *search, exact_effort effort) {
 
 static bool run_swaps(search *search, exact_effort effort) {
     (void)effort;
-    if (search->settings.method == METHOD_GREEDY)
+    if (search->settings.method == METHOD_GREEDY || !instance_is_plain(search->instance))
         return false;
     try_fewer_bins(search);
     return true;
@@ -70,7 +73,7 @@ static bool run_swaps(search *search, exact_effort effort) {
 
 static bool run_grid(search *search, exact_effort effort) {
     weight weight = weigh(search->instance);
-    if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT)
+    if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT || !instance_is_plain(search->instance))
         return false;
     if (weight == WEIGHT_HOPELESS)
         keep_time_back(search);
