@@ -7,8 +7,9 @@ the least bounds them.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
+from uuid import uuid4
 
 import numpy
 
@@ -63,6 +64,12 @@ class Places:
     run_start: Array
     run_first_bin: Array
     run_per_bin: Array
+    lengths: Array  # by partition
+    token: str = field(default_factory=lambda: uuid4().hex)
+
+    def __dask_tokenize__(self) -> str:
+        """Spares Dask from hashing the arrays at each step of planning."""
+        return self.token
 
 
 def lay_out(whole: Histogram, parts: Sequence[Histogram], patterns: Sequence[Pattern]) -> Places:
@@ -78,7 +85,8 @@ def lay_out(whole: Histogram, parts: Sequence[Histogram], patterns: Sequence[Pat
         for cell, per_bin in zip(pattern.keys or (), pattern.counts, strict=True)
     )
     _, first_bin, per_bin, length = numpy.array(runs, "int64").reshape(-1, 4).T.copy()
-    return Places(whole.shift, cells, taken.cumsum(axis=0), length.cumsum() - length, first_bin, per_bin)
+    starts, lengths = length.cumsum() - length, taken[1:].sum(axis=1)
+    return Places(whole.shift, cells, taken.cumsum(axis=0), starts, first_bin, per_bin, lengths)
 
 
 def label(sizes: Array, partition: int, places: Places) -> Array:

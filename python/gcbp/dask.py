@@ -64,9 +64,10 @@ def pack(
         raise ValueError("max_sizes must be at least 1")
     gcbp.pack([], capacity, time_limit=time_limit, **options)  # refuses bad options before any data is read
 
-    partitions = sizes.to_delayed(optimize_graph=isinstance(sizes, dask.array.Array))
     count = dask.delayed(count_partition, pure=True)
-    parts = dask.compute(*(count(part, number, capacity, max_sizes) for number, part in enumerate(partitions)))
+    parts = dask.compute(
+        *(count(part, number, capacity, max_sizes) for number, part in enumerate(partitions_of(sizes)))
+    )
     whole = _histogram.merge(parts, max_sizes)
     grouped = not numpy.array_equal(whole.least, whole.greatest)
     if grouped and time_limit is not None:
@@ -88,6 +89,13 @@ def pack(
     )
 
 
+def partitions_of(sizes: Any) -> Any:
+    if isinstance(sizes, dask.array.Array):
+        return sizes.to_delayed()
+    # Simplifying drops the columns that are not needed; optimising would also join partitions.
+    return sizes.simplify().to_delayed(optimize_graph=False)
+
+
 def count_partition(partition: Any, number: int, capacity: Number | str, max_sizes: int) -> Histogram:
     sizes = numpy.asarray(partition)
     if len(sizes) == 0:
@@ -106,16 +114,13 @@ def count_partition(partition: Any, number: int, capacity: Number | str, max_siz
 
 
 def label_lazily(sizes: Any, places: Places) -> Any:
-    shared = dask.delayed(places, traverse=False)
     if isinstance(sizes, dask.array.Array):
+        shared = dask.delayed(places, traverse=False)
         return dask.array.map_blocks(label_block, sizes, shared, meta=numpy.empty(0, "int64"))
-    return sizes.map_partitions(label_series, shared, meta=("bin", "int64"))
+    from gcbp._dask_labels import series_of_labels  # arrays do without pandas
+
+    return series_of_labels(sizes, places)
 
 
 def label_block(block: Any, places: Places, block_id: tuple[int]) -> Any:
     return _histogram.label(numpy.asarray(block), block_id[0], places)
-
-
-def label_series(series: Any, places: Places, partition_info: dict[str, int]) -> Any:
-    bins = _histogram.label(numpy.asarray(series), partition_info["number"], places)
-    return type(series)(bins, index=series.index, name="bin")

@@ -62,6 +62,53 @@ def test_the_bins_of_a_series_join_its_frame(tmp_path):
         check(result, done["tokens"], 100, done["bin"])
 
 
+def frame_of_fives(source, folder):
+    """Its partitions are all alike, in their index too where Parquet drops it."""
+    frame = pd.DataFrame({"row": range(18), "tokens": 5, "text": "x", "weight": 1.5, "extra": 0})
+    rows = dd.from_pandas(frame, npartitions=9)
+    if source == "pandas":
+        return rows
+    rows.to_parquet(folder, write_index=source == "indexed")
+    return dd.read_parquet(
+        folder, calculate_divisions=source == "indexed", filesystem=source.replace("indexed", "fsspec")
+    )
+
+
+@pytest.mark.parametrize("source", ["pandas", "fsspec", "arrow", "indexed"])
+def test_every_slice_and_plan_gives_the_same_labels(source, tmp_path):
+    rows = frame_of_fives(source, tmp_path)
+    bins = gcbp.dask.pack(rows["tokens"], 10).item_bins
+    expected = [row // 2 for row in range(18)]
+    assert (
+        list(bins.compute()) == list(bins.persist().compute()) == list(bins.to_dask_array().compute()) == expected
+    )
+    assert (list(bins.head(2)), list(bins.tail(2))) == ([0, 0], [8, 8])
+    assert list(bins.partitions[[7, 2, 3, 5]].compute()) == [7, 7, 2, 2, 3, 3, 5, 5]
+    labelled = rows.assign(bin=bins)
+    assert list(labelled.groupby("bin")["tokens"].sum().compute()) == [10] * 9
+    bin_of_row = labelled.compute().set_index("row")["bin"]
+    for frame in (labelled, labelled[["row", "bin"]]):
+        slices = [
+            frame.partitions[4],
+            frame.partitions[3:8],
+            frame[frame["row"] > 6],
+            frame.repartition(npartitions=2),
+        ]
+        for part in (frame.tail(1), frame.partitions[1:7].tail(2), *(piece.compute() for piece in slices)):
+            assert len(part) > 0 and list(part["bin"]) == list(bin_of_row[part["row"]])
+
+
+def test_empty_partitions_may_be_joined_to_others(tmp_path):
+    frame = pd.DataFrame({"tokens": lengths(900), "row": range(900), "a": 0, "b": 0, "c": 0, "d": 0})
+    dd.from_pandas(frame, npartitions=9).to_parquet(tmp_path, write_index=False)
+    rows = dd.read_parquet(tmp_path)
+    rows = rows[(rows["row"] // 100).isin([1, 2, 6, 7])]
+    result = gcbp.dask.pack(rows["tokens"], 100, cost=COST)
+    done = rows.assign(bin=result.item_bins)[["tokens", "bin"]].compute()
+    check(result, done["tokens"], 100, done["bin"])
+    assert list(result.item_bins.compute()) == list(done["bin"])
+
+
 def test_no_items():
     result = gcbp.dask.pack(da.zeros(0), 10)
     assert (result.cost, result.status, len(result.item_bins.compute())) == (0, "optimal", 0)
@@ -94,6 +141,7 @@ def test_a_cluster_survives_the_loss_of_workers(tmp_path):
     settings = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
     with (
         # By default the cluster gives up on a worker that takes 15 s to restart, as one may on a busy machine.
+        # With both given up, the last computation would wait for a worker for ever.
         dask.config.set({"distributed.deploy.lost-worker-timeout": "10m"}),
         LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster,
         Client(cluster) as client,
