@@ -1,7 +1,9 @@
 /* The type gcbp._core.Problem: options, questions, and the fields of the result. */
 #include "binding.h"
 
+#include <pthread.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Taking the GIL may mean waiting for another thread, so a question looks for Ctrl-C only this often. */
 #define SIGNAL_INTERVAL_SECONDS 0.05
@@ -67,13 +69,7 @@ typedef struct watcher {
     bool has_raised;
 } watcher;
 
-static int watch(void *user, const gcbp_progress *progress) {
-    watcher *watcher = user;
-    if (watcher->has_raised)
-        return 1;
-    if (watcher->callback == Py_None && progress->seconds < watcher->last_look + SIGNAL_INTERVAL_SECONDS)
-        return 0;
-    watcher->last_look = progress->seconds;
+static int ask_python(watcher *watcher, const gcbp_progress *progress) {
     PyEval_RestoreThread(watcher->thread);
     int stop = PyErr_CheckSignals();
     if (stop == 0 && watcher->callback != Py_None) {
@@ -84,6 +80,28 @@ static int watch(void *user, const gcbp_progress *progress) {
     }
     watcher->has_raised = stop < 0;
     watcher->thread = PyEval_SaveThread();
+    return stop;
+}
+
+/* While the interpreter exits, it ends any daemon thread that asks for the GIL. But the solver's other threads
+ * still use this one's stack, so it must stay where it is until the process has gone. */
+static void wait_for_exit(void *unused) {
+    (void)unused;
+    for (;;)
+        pause();
+}
+
+static int watch(void *user, const gcbp_progress *progress) {
+    watcher *watcher = user;
+    if (watcher->has_raised)
+        return 1;
+    if (watcher->callback == Py_None && progress->seconds < watcher->last_look + SIGNAL_INTERVAL_SECONDS)
+        return 0;
+    watcher->last_look = progress->seconds;
+    volatile int stop = 0;
+    pthread_cleanup_push(wait_for_exit, NULL);
+    stop = ask_python(watcher, progress);
+    pthread_cleanup_pop(0);
     return stop;
 }
 

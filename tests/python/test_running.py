@@ -2,6 +2,8 @@
 
 import random
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -41,6 +43,32 @@ def test_ctrl_c_leaves_the_best_packing():
         signal.signal(signal.SIGINT, previous)
     assert caught.value.result.stopped == "interrupt"
     assert gcbp.verify(HARD, caught.value.result, CAPACITY)
+
+
+EXIT_WHILE_SOLVING = """
+import random, sys, threading, time, gcbp
+
+class SlowToGo:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+draw = random.Random(1)
+pairs = [[draw.randint(25_000, 33_333) for _ in range(2)] for _ in range(300)]
+sizes = [size for pair in pairs for size in (*pair, 100_000 - sum(pair))]
+options = {"threads": int(sys.argv[1]), "time_limit": None, "progress": lambda _: None}
+for _ in range(3):
+    threading.Thread(target=gcbp.pack, args=(sizes, 100_000), kwargs=options, daemon=True).start()
+time.sleep(0.4)
+assert threading.active_count() == 4
+sys.modules["slow"] = SlowToGo()
+"""
+
+
+@pytest.mark.parametrize("threads", ["1", "2"])
+def test_python_exits_cleanly_while_daemon_threads_solve(threads):
+    """The exit is slow, as it is with pandas loaded, so the threads ask for the GIL after it has begun."""
+    done = subprocess.run([sys.executable, "-c", EXIT_WHILE_SOLVING, threads], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, b"")
 
 
 def test_threads_get_the_answers_of_a_serial_run():
