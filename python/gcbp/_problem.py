@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias, TypeVar
 
 from gcbp import _core
+from gcbp._columns import MissingRowError, labels_of, line_up, read_column, read_objects
 from gcbp._numbers import Kind, Number, kind_of
 
 Value: TypeAlias = Number | str
@@ -33,7 +34,7 @@ class Problem:
         self.is_empty = len(column) == 0
         for name, value in options.items():
             self.call(self.core.set, name, "inf" if value is None and name in LIMITS else str(value))
-        count_column = None if counts is None else self.read_counts(counts, len(column))
+        count_column = None if counts is None else self.read_counts(counts, sizes, len(column))
         types = self.call(self.core.add_sizes, column, count_column)
         self.size_kind = kind_of({*types, type(options["capacity"]), type(options["spacing"])})
 
@@ -50,18 +51,14 @@ class Problem:
     def blame(self, row: int, message: str) -> ValueError:
         return ValueError(f"item {row if self.keys is None else self.keys[row]!r}: {message}")
 
-    def read_counts(self, counts: Values, length: int) -> Any:
-        if isinstance(counts, Mapping):
-            keys = range(length) if self.keys is None else self.keys
-            for row, key in enumerate(keys):
-                if key not in counts:
-                    raise self.blame(row, "it has no count")
-            if len(counts) == length:
-                counts = [counts[key] for key in keys]
-        column = read_column("counts", counts)
+    def read_counts(self, counts: Values, sizes: Values, length: int) -> Any:
+        try:
+            column = read_column("counts", line_up("counts", counts, sizes, length))
+        except MissingRowError as missing:
+            raise self.blame(missing.row, "it has no count") from None
         if len(column) != length:
             raise ValueError(f"there are {length} sizes but {len(column)} counts")
-        if not isinstance(column, list | tuple):
+        if hasattr(column, "dtype"):
             if column.dtype.kind != "f" or ((abs(column) < 2**53) & (column.round() == column)).all():
                 return column.astype("int64", copy=False)
             column = column.tolist()
@@ -72,8 +69,11 @@ class Problem:
 
     def read_count(self, row: int, count: object) -> int:
         try:
-            number = Fraction(str(count))
-        except (ValueError, ZeroDivisionError):
+            # A count is exact: the shortest spelling of a narrow float may be another whole number.
+            number = (
+                Fraction(*count.as_integer_ratio()) if hasattr(count, "as_integer_ratio") else Fraction(str(count))
+            )
+        except (ValueError, OverflowError, ZeroDivisionError):
             number = None
         if number is None or number.denominator != 1:
             raise self.blame(row, f"the count {count!r} is not a whole number")
@@ -88,10 +88,14 @@ class Problem:
             values = tabulate(cost, 1 if self.is_empty and not without_items else self.most_items())
             spec = table_spec(values)
         elif isinstance(cost, Mapping):
-            tiers = sorted(cost.items(), key=lambda tier: float(tier[0]))
-            values, spec = list(cost.values()), ",".join(f"{most}:{value}" for most, value in tiers)
+            values, spec = list(cost.values()), tiers_spec(cost.items())
+        elif (labels := labels_of(cost)) is not None:
+            values = read_objects("cost", cost)
+            spec = tiers_spec(zip(labels, values, strict=True))
+        elif isinstance(cost, bytes | bytearray | set | frozenset):
+            raise TypeError(f"cost must be a number, text, a list, a dict or a function, not {type(cost).__name__}")
         elif isinstance(cost, Iterable) and not isinstance(cost, str):
-            values = list(cost)
+            values = read_objects("cost", cost)
             while len(values) > 1 and values[-1] == math.inf:
                 values.pop()
             spec = table_spec(values)
@@ -111,35 +115,12 @@ class Problem:
         return most
 
 
-def read_column(name: str, values: Values) -> Any:
-    """A list or tuple of objects, or a NumPy array of a type that the extension reads."""
-    if type(values) in (list, tuple):
-        return values
-    if isinstance(values, Mapping):
-        return tuple(values.values())
-    if hasattr(values, "__array__"):
-        return read_array(name, values)
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be a list, a dict or an array, not {type(values).__name__}")
-    return tuple(values)
-
-
-def read_array(name: str, values: Any) -> Any:
-    import numpy
-
-    column = numpy.asarray(values)
-    if column.ndim != 1:
-        raise ValueError(f"{name} must have one dimension, not the shape {column.shape}")
-    if hasattr(values, "filled") and numpy.ma.is_masked(values):
-        return values.tolist()
-    code = column.dtype.char
-    if code in "bB":
-        code = "h"
-    elif code in "LQ" and column.max(initial=0) < 2**63:
-        code = "q"
-    if code in "hHiIlqfd":
-        return numpy.require(column, code, ["C_CONTIGUOUS", "ALIGNED"])
-    return (column if code == "O" else column.astype(str)).tolist()
+def tiers_spec(tiers: Iterable[tuple[Any, Value]]) -> str:
+    try:
+        ordered = sorted(tiers, key=lambda tier: float(tier[0]))
+    except (TypeError, ValueError):
+        raise ValueError("cost: the keys of a dict, or the labels of a Series, must be numbers of items") from None
+    return ",".join(f"{str(most).removesuffix('.0')}:{value}" for most, value in ordered)
 
 
 def table_spec(values: Sequence[Value]) -> str:

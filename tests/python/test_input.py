@@ -32,6 +32,8 @@ def sizes_read(sizes, capacity):
         np.repeat(SIZES, 2)[::2],
         np.frombuffer(b"\0" + np.array(SIZES).tobytes(), "int64", offset=1),
         np.ma.array(SIZES),
+        np.array(SIZES).astype(np.dtypes.StringDType()),
+        memoryview(array("d", SIZES)),
         pd.Series(SIZES, index=[9, 8, 7, 6, 5]),
         pd.Series(SIZES, dtype="Int64"),
         pd.Series(SIZES, dtype="category"),
@@ -46,7 +48,10 @@ def test_a_generator_is_read_once():
     assert gcbp.pack((size for size in SIZES), 10).bin_count == 3
 
 
-@pytest.mark.parametrize("convert", [list, np.array, lambda values: np.array(values, "float32"), pd.Series])
+@pytest.mark.parametrize(
+    "convert",
+    [list, np.array, lambda values: np.array(values, "float32"), pd.Series, lambda values: array("f", values)],
+)
 def test_a_tenth_and_two_tenths_fit_in_three(convert):
     assert gcbp.pack(convert([0.1, 0.2]), 0.3).bins == [[0, 1]]
 
@@ -129,6 +134,39 @@ def test_a_dict_of_counts_goes_by_key():
     assert sorted(result.bins) == [["leg"], ["leg", "rail"]]
 
 
+@pytest.mark.parametrize("dtype", ["float16", "float32", "longdouble"])
+def test_narrow_floats_are_exact_counts(dtype):
+    counts = np.array([32768, 4120 if dtype == "float16" else 2**30], dtype)
+    for given in (counts, list(counts)):
+        assert gcbp.pack([1, 1], counts=given).item_count == sum(map(int, counts))
+
+
+@pytest.mark.parametrize(
+    ("sizes", "counts"),
+    [
+        ({"leg": 7, "rail": 2}, pd.Series({"rail": 5, "leg": 1})),
+        (pd.Series({"leg": 7, "rail": 2}), pd.Series({"rail": 5, "leg": 1})),
+        (pd.Series({"leg": 7, "rail": 2}), {"rail": 5, "leg": 1}),
+        (pd.Series([7, 2]), pd.Series([1, 5]).sort_values(ascending=False)),
+        # By position:
+        ({"leg": 7, "rail": 2}, pd.Series([1, 5])),
+        ({"leg": 7, "rail": 2}, pd.Series([1, 5], index=[8, 3])),
+        ([7, 2], pd.Series([1, 5], index=[8, 3])),
+        (pd.Series([7, 2]), pd.Series([1, 5], index=[7, 2])),
+        (pd.Series([7, 2], index=["a", "a"]), pd.Series([1, 5], index=["a", "a"])),
+        ([7, 2], array("f", [1, 5])),
+    ],
+)
+def test_a_labelled_series_goes_by_label(sizes, counts):
+    assert gcbp.pack(sizes, 10, counts=counts).bin_count == 2
+
+
+@pytest.mark.parametrize("options", [{"cost": b"12"}, {"cost": bytearray(b"12")}, {"cost": {9}}, {"counts": {1}}])
+def test_bytes_and_sets_are_no_tables(options):
+    with pytest.raises(TypeError, match="must"):
+        gcbp.pack([1], **options)
+
+
 @pytest.mark.parametrize(
     ("cost", "total"),
     [
@@ -140,6 +178,11 @@ def test_a_dict_of_counts_goes_by_key():
         ([10, math.inf], 60),
         ({2: 10, 3: 16}, 30),
         ({math.inf: 30, 2: 10}, 30),
+        (pd.Series([10, 14, 17]), 34),
+        (pd.Series({3: 16, 2: 10}), 30),
+        (pd.Series({2: 10, math.inf: 31}), 30),
+        (pd.Series([0.1, 0.15], dtype="float32"), 0.45),
+        (array("f", [0.1, 0.15]), 0.45),
         ("10+n^2", 38),
         (lambda n: 10 + n**2, 38),
         (lambda n: 0.1 * n, 0.6),
@@ -191,6 +234,10 @@ def test_a_function_is_called_only_for_counts_that_fit():
         ([1, 2], {"counts": [1, 2**70]}, "item 1: the count .* would overflow"),
         ({"a": 1}, {"counts": {"b": 1}}, "item 'a': it has no count"),
         ({"a": 1}, {"counts": {"a": 1, "b": 1}}, "1 sizes but 2 counts"),
+        ({"a": 1, "b": 1}, {"counts": pd.Series({"a": 1, "c": 1})}, "item 'b': it has no count"),
+        ({"a": 1, "b": 1}, {"counts": pd.Series([1, 2], index=["a", "a"])}, "labels of counts repeat"),
+        ([1, 2], {"cost": pd.Series({"small": 1, "large": 2})}, "must be numbers of items"),
+        ([1, 2], {"cost": pd.DataFrame([[5, 6]])}, "one dimension"),
         ([1, 2], {"cost": [3, 2]}, "decrease"),
         ([1, 2], {"cost": lambda n: 5 - n}, "decrease"),
         ([1, 2], {"cost": []}, "cost must be"),
