@@ -16,6 +16,15 @@
 #define SECONDS_PER_PROGRAM 6e-4
 #define SECONDS_PER_CONFIGURATION 1e-5
 
+/* If not, every item is sparse, and Pi = n is the only guess that has a solution. */
+static bool admits_dense_bins(const scheme *scheme) {
+    return scheme->costs.level_count > 0;
+}
+
+static int64_t breakpoint_count(const instance *instance, int64_t q) {
+    return smaller(instance_items(instance), guess_class_count(q));
+}
+
 /* ---- Can it finish? ---- */
 
 /* An upper limit on the configurations of one cost level: multisets of up to q large items. */
@@ -53,20 +62,24 @@ gcbp_error exhaustive_check_size(const scheme *scheme, failure *failure) {
     const instance *instance = search->instance;
     int64_t q = search->settings.inverse_epsilon;
     char count[64];
+    if (!admits_dense_bins(scheme)) {
+        describe_count((double)breakpoint_count(instance, q), count, sizeof count);
+        return breakpoint_count(instance, q) <= ITEM_COUNT_LIMIT
+                   ? GCBP_OK
+                   : refuse(failure, q, count, "breakpoints", "use a larger epsilon");
+    }
     if (instance_items(instance) > ITEM_COUNT_LIMIT) {
         (void)snprintf(count, sizeof count, "more than %" PRId64, instance_items(instance));
         return refuse(failure, q, count, "guesses", "use fewer items");
     }
 
-    /* Without dense levels, only the guess Pi = n gets as far as a program. */
     double levels = (double)scheme->costs.level_count;
     double splits = guess_count(instance, q);
-    double configurations = levels == 0 ? 0 : levels * configurations_per_level(instance, q);
-    double seconds = splits * (SECONDS_PER_SIZE * (double)(instance->size_count + smaller(instance_items(instance),
-                                                                                          guess_class_count(q))) +
+    double configurations = levels * configurations_per_level(instance, q);
+    double seconds = splits * (SECONDS_PER_SIZE * (double)(instance->size_count + breakpoint_count(instance, q)) +
                                levels * (2 * SECONDS_PER_PROGRAM + configurations * SECONDS_PER_CONFIGURATION));
     if (seconds > fmin(fmax(1, search->settings.time_limit), LONGEST_RUN_SECONDS)) {
-        describe_count(splits * fmax(1, levels), count, sizeof count);
+        describe_count(splits * levels, count, sizeof count);
         return refuse(failure, q, count, "guesses",
                       seconds > LONGEST_RUN_SECONDS ? "use fewer items" : "raise the time limit");
     }
@@ -111,10 +124,6 @@ static bool pack_dense_at_best_level(enumeration *enumeration, dense_result *bes
 
 static bool try_guess(enumeration *enumeration) {
     scheme *scheme = enumeration->scheme;
-    if (enumeration->guess.dense_items > 0 && scheme->costs.level_count == 0) {
-        scheme->report.guesses++; /* It has no solution, since no dense bin exists. */
-        return true;
-    }
     dense_result dense = {.cost = WIDE_MAX};
     sparse_result sparse = {0};
     bool fine = pack_dense_at_best_level(enumeration, &dense);
@@ -134,7 +143,8 @@ static bool try_every_guess(enumeration *enumeration, int64_t *breakpoints) {
     search *search = enumeration->scheme->search;
     guess_first(&enumeration->guess, breakpoints);
     while (try_guess(enumeration)) {
-        if (search_cost(search) == 0 || !guess_next(&enumeration->guess, breakpoints))
+        if (search_cost(search) == 0 || !admits_dense_bins(enumeration->scheme) ||
+            !guess_next(&enumeration->guess, breakpoints))
             return enumeration->all_optimal;
         if (search_should_stop(search))
             return false;
@@ -150,7 +160,7 @@ bool exhaustive_run(scheme *scheme) {
     int64_t q = search->settings.inverse_epsilon;
     enumeration enumeration = {.scheme = scheme, .all_optimal = true};
     guide guide = {0};
-    int64_t *breakpoints = array_new((size_t)instance_items(instance), sizeof *breakpoints);
+    int64_t *breakpoints = array_new((size_t)breakpoint_count(instance, q), sizeof *breakpoints);
     bool finished = false;
     if (breakpoints && guess_open(&enumeration.guess, instance, q) &&
         scheme_improve_guide(scheme, &guide, GUIDE_COMPLETE, 0))

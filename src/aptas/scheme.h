@@ -2,8 +2,8 @@
 #ifndef GCBP_APTAS_SCHEME_H
 #define GCBP_APTAS_SCHEME_H
 
-#include "aptas/aptas.h"
 #include "aptas/dense.h"
+#include "aptas/guarantee.h"
 #include "aptas/sparse.h"
 
 typedef struct scheme {

@@ -72,6 +72,23 @@ static void an_exhaustive_run_can_choose_dense_bins(void **state) {
     gcbp_result_free(result);
 }
 
+/* No bin holds more than 1/epsilon^2 items, so of the 2^24 guesses only the first has a solution. */
+static void without_dense_bins_an_exhaustive_run_makes_one_guess(void **state) {
+    (void)state;
+    int64_t sizes[24];
+    for (int64_t index = 0; index < 24; index++)
+        sizes[index] = 62 - index;
+    sample sample;
+    sample_build(&sample, sizes, 24, 101, (int64_t[]){1, 1}, 2);
+    gcbp_problem *problem = scheme_problem(&sample.instance, "1/10");
+    set(problem, "exhaustive", "true");
+    gcbp_result *result = solve(problem);
+    assert_guarantee(result, "exhaustive");
+    assert_string_equal(gcbp_result_text(result, "aptas.guesses"), "1");
+    assert_string_equal(gcbp_result_text(result, "cost"), "12");
+    gcbp_result_free(result);
+}
+
 static void an_exhaustive_run_that_cannot_finish_is_refused(void **state) {
     (void)state;
     static const struct {
@@ -291,6 +308,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exhaustive_runs_find_the_optimum_of_up_to_8_items),
         cmocka_unit_test(an_exhaustive_run_can_choose_dense_bins),
+        cmocka_unit_test(without_dense_bins_an_exhaustive_run_makes_one_guess),
         cmocka_unit_test(an_exhaustive_run_that_cannot_finish_is_refused),
         cmocka_unit_test(an_exhaustive_run_must_fit_in_the_time_limit),
         cmocka_unit_test(guided_runs_end_within_the_guarantee_of_a_true_bound),

@@ -113,11 +113,45 @@ static void pouring_on_counts_follows_the_rule_on_single_items(void **state) {
     }
 }
 
+/* Each item is given, in halves, to two bins that then get just the places and the room for what they hold. */
+static void pouring_leaves_at_most_one_item_for_each_bin(void **state) {
+    (void)state;
+    int64_t most_left = 0;
+    for (uint64_t seed = 0; seed < 5000; seed++) {
+        uint64_t random = seed;
+        int64_t sizes[] = {90, 41, 19, 12, 7, 1, 0}, counts[7];
+        int64_t bins = random_between(&random, 1, 4), halves[4] = {0}, half_loads[4] = {0};
+        for (size_t index = 0; index < 7; index++) {
+            counts[index] = larger(0, random_between(&random, -9, 20));
+            int64_t first = random_between(&random, 0, bins - 1), last = random_between(&random, first, bins - 1);
+            for (int64_t half = 0; half < 2 * counts[index]; half++) {
+                int64_t bin = random_between(&random, first, last);
+                halves[bin]++;
+                half_loads[bin] += sizes[index];
+            }
+        }
+        instance instance = {.size_count = 7, .sizes = sizes, .counts = counts, .capacity = 10000};
+        unplaced unplaced;
+        assert_true(unplaced_open(&unplaced, &instance));
+        unplaced_fill(&unplaced, counts);
+        packing result = {0};
+        for (int64_t bin = 0; bin < bins; bin++)
+            assert_true(fluid_pour(
+                &unplaced, (vessel){NULL, 0, (halves[bin] + 1) / 2, (half_loads[bin] + 1) / 2, 1}, &result));
+        assert_true(unplaced.items <= bins);
+        most_left = larger(most_left, unplaced.items);
+        packing_free(&result);
+        unplaced_close(&unplaced);
+    }
+    assert_true(most_left > 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(linear_grouping_rounds_up_to_each_class),
         cmocka_unit_test(true_items_fit_the_packing_of_their_rounded_sizes),
         cmocka_unit_test(pouring_on_counts_follows_the_rule_on_single_items),
+        cmocka_unit_test(pouring_leaves_at_most_one_item_for_each_bin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
