@@ -20,6 +20,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_definitions(_GNU_SOURCE)
+# A cost formula must round alike on every processor.
+set_source_files_properties(src/base/real.c src/model/formula.c PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -fno-semantic-interposition
                     $<$<C_COMPILER_ID:GNU>:-Wshadow=compatible-local>
                     $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes> $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>)

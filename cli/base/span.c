@@ -1,12 +1,19 @@
 #include "base/span.h"
 
-#include <strings.h>
-
 #define SHOWN_BYTES 60
 
+/* Not tolower, which follows the locale. */
+static int folded(char character) {
+    return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character;
+}
+
 bool span_matches(span left, span right) {
-    return left.length == right.length &&
-           (left.length == 0 || strncasecmp(left.text, right.text, left.length) == 0);
+    if (left.length != right.length)
+        return false;
+    for (size_t index = 0; index < left.length; index++)
+        if (folded(left.text[index]) != folded(right.text[index]))
+            return false;
+    return true;
 }
 
 bool span_is_one_of(span value, const char *words) {

@@ -1,26 +1,16 @@
 /* gcbp_solve: runs the search and turns what it found into a result. */
 #include <inttypes.h>
 #include <math.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "api/certificate.h"
 #include "api/result.h"
 #include "api/scheme_fields.h"
+#include "base/platform.h"
 #include "base/text.h"
 #include "model/checker.h"
 #include "run/solve.h"
-
-static int usable_cores(void) {
-#ifdef CPU_COUNT
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return CPU_COUNT(&cores);
-#endif
-    return (int)larger(1, sysconf(_SC_NPROCESSORS_ONLN));
-}
 
 typedef struct progress_relay {
     const settings *settings;

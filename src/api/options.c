@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "api/problem.h"
+#include "base/ascii.h"
 
 #define THREAD_LIMIT 1024
 #define INVERSE_EPSILON_LIMIT 1000
@@ -16,7 +16,7 @@ static gcbp_error refuse(gcbp_problem *problem, const char *name, const char *va
 }
 
 static bool is_infinity(const char *value) {
-    return strcasecmp(value, "inf") == 0 || strcasecmp(value, "infinity") == 0;
+    return ascii_spells(value, strlen(value), "inf") || ascii_spells(value, strlen(value), "infinity");
 }
 
 static bool read_whole(const char *value, wide low, wide high, wide *whole) {

@@ -12,10 +12,4 @@ void *array_new(size_t length, size_t element_size);
  * New elements are not cleared. On failure the array stays as it was. */
 bool array_reserve(void *array_pointer, size_t *room, size_t needed, size_t element_size);
 
-/* Gives freed memory back to the system, where the allocator would keep it beside the long arrays to come. */
-void memory_release(void);
-
-/* Bytes that one table or LP may take: a share of the memory that this process can still get. */
-size_t memory_budget(void);
-
 #endif

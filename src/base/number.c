@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/real.h"
+
 wide power_of_ten(int exponent) {
     wide power = 1;
     for (; exponent >= 9; exponent -= 9)
@@ -225,7 +227,7 @@ double fraction_to_double(fraction value) {
     const wide exact_limit = (wide)1 << 53;
     if (value.numerator <= exact_limit && value.denominator <= exact_limit)
         return (double)value.numerator / (double)value.denominator;
-    return (double)((long double)value.numerator / (long double)value.denominator);
+    return real_divide(real_from_wide(value.numerator), real_from_wide(value.denominator)).high;
 }
 
 fraction fraction_reduced(fraction value) {

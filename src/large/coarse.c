@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/platform.h"
 #include "heuristics/greedy.h"
 #include "rounding/grouping.h"
 

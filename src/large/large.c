@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/platform.h"
 #include "base/random.h"
 #include "heuristics/greedy.h"
 #include "large/coarse.h"

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "model/formula.h"
@@ -25,7 +25,7 @@ static int shown_length(size_t length) {
 
 static bool is_word_for_infinity(const char *text, size_t length) {
     size_t spaces = strspn(text, " \t");
-    return length >= spaces + 3 && strncasecmp(text + spaces, "inf", 3) == 0 &&
+    return length >= spaces + 3 && ascii_spells(text + spaces, 3, "inf") &&
            spaces + 3 + strspn(text + spaces + 3, " \t") >= length;
 }
 

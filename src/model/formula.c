@@ -5,17 +5,19 @@
  *     signed  = ("+" | "-") signed | atom [ "^" signed ]
  *     atom    = number | "n" | "(" sum ")" | function "(" sum { "," sum } ")"
  *
- * Floating point only serves to define the cost: the rounded values are the cost function from then on. */
+ * Floating point only serves to define the cost: the rounded values are the cost function from then on. It is
+ * that of base/real.h, so a formula gives the same costs on every platform. */
 #include "model/formula.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/real.h"
 
 #define LENGTH_LIMIT 1000
 #define NESTING_LIMIT 64
@@ -48,8 +50,8 @@ static const struct {
 
 /* Every step stems from at least one character, which bounds the arrays. */
 typedef struct formula {
-    long double numbers[LENGTH_LIMIT];
-    long double stack[LENGTH_LIMIT];
+    real numbers[LENGTH_LIMIT];
+    real stack[LENGTH_LIMIT];
     operation steps[LENGTH_LIMIT];
     size_t step_count;
     bool uses_count;
@@ -117,7 +119,7 @@ static bool parse_number(parser *parser) {
         return refuse(parser, status == NUMBER_TOO_LARGE ? "the number is too large" : "this is not a number");
     parser->next = end;
     parser->formula->numbers[parser->formula->step_count] =
-        (long double)value.numerator / (long double)value.denominator;
+        real_divide(real_from_wide(value.numerator), real_from_wide(value.denominator));
     return emit(parser, PUSH_NUMBER);
 }
 
@@ -148,7 +150,7 @@ static bool parse_name(parser *parser) {
         return emit(parser, PUSH_COUNT);
     }
     for (size_t index = 0; index < sizeof functions / sizeof *functions; index++) {
-        if (strlen(functions[index].name) == length && !strncasecmp(functions[index].name, parser->next, length)) {
+        if (ascii_spells(parser->next, length, functions[index].name)) {
             parser->next += length;
             return parse_arguments(parser, functions[index].operation);
         }
@@ -214,72 +216,66 @@ static bool compile(const char *text, formula *formula, failure *failure) {
 
 /* ---- Evaluating ---- */
 
-static long double nearest_whole(long double value) {
-    return fabsl(value) < 0x1p62L ? (long double)llrintl(value) : value;
+static real nearest_whole(real value) {
+    return real_floor(real_add(value, real_of(0.5)));
 }
 
 /* 0.1*30 must not have a ceiling of 4: a value within rounding error of a whole number counts as that number. */
-static long double to_whole(long double value, bool upwards) {
-    long double nearest = nearest_whole(value);
-    if (fabsl(value - nearest) <= 1e-15L * fmaxl(1, fabsl(value)))
+static real to_whole(real value, bool upwards) {
+    real nearest = nearest_whole(value);
+    double excess = real_add(value, real_negated(nearest)).high;
+    double scale = fabs(value.high) > 1 ? fabs(value.high) : 1;
+    if (fabs(excess) <= 1e-15 * scale)
         return nearest;
-    return upwards ? nearest + (nearest < value) : nearest - (nearest > value);
+    return real_add(nearest, real_of(upwards ? excess > 0 : -(excess < 0)));
 }
 
-/* Small whole exponents are multiplied out, which keeps n^3 exact for as long as the mantissa lasts. */
-static long double power(long double base, long double exponent) {
-    if (isnan(base) || isnan(exponent))
-        return NAN;
-    if (exponent < 0 || exponent > 64 || exponent != nearest_whole(exponent))
-        return pow((double)base, (double)exponent);
-    long double result = 1;
-    for (long rest = lrintl(exponent); rest > 0; rest /= 2) {
-        result *= rest % 2 ? base : 1;
-        base *= base;
-    }
-    return result;
+/* 0.1 + 0.2 - 0.3 must be 0, and not a speck of rounding error whose square root may be undefined. */
+static real sum_of(real left, real right) {
+    real sum = real_add(left, right);
+    return fabs(sum.high) < 1e-29 * fabs(left.high) ? real_of(0) : sum;
 }
 
-static long double apply_to_one(operation step, long double value) {
+static real apply_to_one(operation step, real value) {
     switch (step) {
     case NEGATE:
-        return -value;
+        return real_negated(value);
     case SQUARE_ROOT:
-        return sqrtl(value);
+        return real_square_root(value);
     case LOGARITHM:
-        return log((double)value);
+        return real_logarithm(value);
     case EXPONENTIAL:
-        return exp((double)value);
+        return real_exponential(value);
     default:
         return to_whole(value, step == CEILING);
     }
 }
 
-static long double apply_to_two(operation step, long double left, long double right) {
+static real apply_to_two(operation step, real left, real right) {
     switch (step) {
     case ADD:
-        return left + right;
+        return sum_of(left, right);
     case SUBTRACT:
-        return left - right;
+        return sum_of(left, real_negated(right));
     case MULTIPLY:
-        return left * right;
+        return real_multiply(left, right);
     case DIVIDE:
-        return right == 0 ? NAN : left / right;
+        return right.high == 0 ? real_of(NAN) : real_divide(left, right);
     case POWER:
-        return power(left, right);
+        return real_power(left, right);
     case MINIMUM:
-        return left < right || isnan(left) ? left : right;
+        return real_is_less(left, right) || isnan(left.high) ? left : right;
     default:
-        return left > right || isnan(left) ? left : right;
+        return real_is_less(right, left) || isnan(left.high) ? left : right;
     }
 }
 
-static long double evaluate(formula *formula, int64_t count) {
-    long double *top = formula->stack;
+static real evaluate(formula *formula, int64_t count) {
+    real *top = formula->stack;
     for (size_t index = 0; index < formula->step_count; index++) {
         operation step = formula->steps[index];
         if (step <= PUSH_COUNT) {
-            *top++ = step == PUSH_COUNT ? (long double)count : formula->numbers[index];
+            *top++ = step == PUSH_COUNT ? real_of((double)count) : formula->numbers[index];
         } else if (step < ADD) {
             top[-1] = apply_to_one(step, top[-1]);
         } else {
@@ -292,17 +288,18 @@ static long double evaluate(formula *formula, int64_t count) {
 
 /* The cost of `count` items in millionths. `before` is that of one item fewer. */
 static gcbp_error cost_at(formula *formula, int64_t count, int64_t before, int64_t *cost, failure *failure) {
-    long double value = evaluate(formula, count);
-    if (isnan(value))
+    real millionths = real_multiply(evaluate(formula, count), real_of(MILLIONTHS));
+    if (isnan(millionths.high))
         return fail(failure, GCBP_ERROR_INPUT, "the cost formula is undefined at n = %" PRId64, count);
-    if (value * MILLIONTHS < -0.5L)
+    if (millionths.high < -0.5)
         return fail(failure, GCBP_ERROR_INPUT, "the cost formula is negative at n = %" PRId64, count);
-    if (value * MILLIONTHS > (long double)COST_LIMIT)
+    real rounded = real_floor(real_add(millionths, real_of(0.5 + 1e-6))); /* so that halves round up */
+    if (real_is_less(real_of((double)COST_LIMIT), rounded))
         return fail(failure, GCBP_ERROR_INPUT,
                     "the cost formula is above the limit of 10^12 at n = %" PRId64
                     "; scale it down, or allow fewer items in a bin",
                     count);
-    *cost = llrintl(value * MILLIONTHS + 1e-6L); /* so that halves round up */
+    *cost = (int64_t)real_to_wide(rounded);
     if (*cost >= before)
         return GCBP_OK;
     char earlier[GCBP_NUMBER_LENGTH], later[GCBP_NUMBER_LENGTH];

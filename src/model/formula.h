@@ -2,7 +2,11 @@
 #ifndef GCBP_MODEL_FORMULA_H
 #define GCBP_MODEL_FORMULA_H
 
-#include "model/cost.h"
+#include "base/failure.h"
+#include "model/cost_levels.h"
+
+/* The most counts at which a formula is evaluated. */
+#define FORMULA_COUNT_LIMIT INT64_C(10000000)
 
 /* Evaluates the formula at n = 1 to `most_items`, rounded to 6 decimals, and merges equal values. Refuses a
  * value that is negative, undefined, too large or below the one before. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/platform.h"
 
 static bool reserve_kind(packing *packing) {
     bool is_first = packing->kinds == NULL;
@@ -199,7 +200,7 @@ static bool merge_with_kinds(packing *packing) {
     for (size_t index = 0; index < count; index++)
         ordered[index] = (kind_pattern){packing->patterns[index], packing->kinds[index],
                                         (uint32_t)largest_size_of(packing, index)};
-    qsort_r(ordered, count, sizeof *ordered, compare_with_kinds, packing->entries);
+    sort_with_context(ordered, count, sizeof *ordered, compare_with_kinds, packing->entries);
     for (size_t index = 0; index < count; index++) {
         if (index > 0 && compare_with_kinds(&ordered[index - 1], &ordered[index], packing->entries) == 0) {
             packing->patterns[kept - 1].copies += ordered[index].pattern.copies;

@@ -2,18 +2,11 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "base/memory.h"
 #include "model/checker.h"
 
 #define REPORT_INTERVAL 0.05
-
-double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 void search_open(search *search, const instance *instance, const settings *settings) {
     double now = clock_seconds();
@@ -186,15 +179,6 @@ bool search_should_stop(search *search) {
 }
 
 /* ---- Threads ---- */
-
-void wait_briefly(pthread_cond_t *condition, pthread_mutex_t *lock) {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_nsec += 20000000;
-    until.tv_sec += until.tv_nsec / 1000000000;
-    until.tv_nsec %= 1000000000;
-    pthread_cond_timedwait(condition, lock, &until);
-}
 
 typedef struct crew {
     void (*task)(void *context, int worker);

@@ -14,6 +14,7 @@
 #include <stdatomic.h>
 
 #include "base/failure.h"
+#include "base/platform.h"
 #include "model/packing.h"
 #include "search/statistics.h"
 
@@ -80,8 +81,6 @@ struct search {
     double last_report;
 };
 
-double clock_seconds(void);
-
 void search_open(search *search, const instance *instance, const settings *settings);
 
 /* The child takes its parent's settings and deadline, with a gap of 0; adjust them before it starts. */
@@ -124,9 +123,6 @@ void search_report(search *search);
 /* Stops the search, unless it has stopped already. A method that runs out of memory and has no coarser route
  * passes STOP_MEMORY and returns. */
 void search_stop(search *search, stop_reason reason);
-
-/* Waits for the condition, but for at most a few hundredths of a second. */
-void wait_briefly(pthread_cond_t *condition, pthread_mutex_t *lock);
 
 /* Runs task(context, 0) on this thread and task(context, i), for i below `workers`, on others, and waits for
  * all. A worker whose thread cannot be started is run here afterwards. */

@@ -1,5 +1,7 @@
 #include "exact/pricing/kernel.h"
 
+#include "base/platform.h"
+
 static void portable_kernel(int32_t *target, const int32_t *without, const int32_t *with, int32_t value,
                             size_t length) {
     for (size_t index = 0; index < length; index++) {
@@ -47,9 +49,9 @@ __attribute__((target("avx512f"))) static void avx512_kernel(int32_t *target, co
 
 kernel *kernel_of_variant(kernel_variant variant) {
 #if defined(__x86_64__)
-    if (variant == KERNEL_AVX512 && __builtin_cpu_supports("avx512f"))
+    if (variant == KERNEL_AVX512 && processor_has(PROCESSOR_AVX512))
         return avx512_kernel;
-    if (variant == KERNEL_AVX2 && __builtin_cpu_supports("avx2"))
+    if (variant == KERNEL_AVX2 && processor_has(PROCESSOR_AVX2))
         return avx2_kernel;
 #endif
     return variant == KERNEL_PORTABLE ? portable_kernel : NULL;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/platform.h"
 
 #define USE_LIMIT 4
 #define FEW_COLUMNS 3
