@@ -23,7 +23,7 @@ lint: $(VENV)/ready
 	@scripts/check.sh lint
 
 bench: $(VENV)/ready
-	@scripts/dependencies.sh build bench
+	@scripts/dependencies.sh build
 	@$(VENV)/bin/python bench/run.py $(ARGS)
 
 wheel: $(VENV)/ready

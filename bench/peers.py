@@ -1,7 +1,8 @@
-"""gcbp beside pyvpsolver, packingsolver and OR-Tools: which cases each proves optimal, and how fast.
+"""gcbp beside VPSolver, PackingSolver and OR-Tools, on one core: which cases each proves optimal, and how fast.
 
 Run it through `make bench ARGS='peers ...'`, which installs the peers. support/cases.py describes case lists, and
-support/peer_models.py the model that each peer is given.
+support/peer_models.py the model that each peer is given. Every packing is checked. A case that a solver does not
+prove, or cannot state, counts as the time limit.
 """
 
 import argparse
@@ -9,82 +10,24 @@ import importlib.metadata
 import json
 import os
 import statistics
-import subprocess
 import sys
-import tempfile
 import time
-from contextlib import suppress
 from pathlib import Path
 
-import psutil
-
-from support.cases import Case, read_list, write_list
-from support.peer_models import PEERS, Outcome
-
-BUILD = Path(os.environ.get("GCBP_BUILD", "build"))
-GCBP = os.environ.get("GCBP", str(BUILD / "gcbp"))
+from support.answers import Outcome
+from support.cases import Case, read_folder, read_list, write_list
+from support.peer_models import PEERS
+from support.running import BUILD, CANNOT_STATE, run
 
 # The whole command, and the Python call alone.
 OURS = ["gcbp", "gcbp.pack"]
 
-# How long past the limit a peer may take to return before it is ended.
-GRACE_SECONDS = 0.5
-
 Outcomes = dict[str, dict[str, Outcome]]  # by solver, then by case
 
 
-def run_gcbp(case: Case, seconds: float) -> Outcome:
-    """Unlike a peer's, this time includes starting the process, reading the file and writing the answer."""
-    command = [GCBP, "solve", str(case.path), "--format", "json", "--time-limit", str(seconds), "--threads", "1"]
-    for name, value in case.options.items():
-        command += ["--" + name.replace("_", "-"), value]
-    start = time.perf_counter()
-    output = subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
-    elapsed = time.perf_counter() - start
-    answer = json.loads(output)
-    return Outcome(answer["status"] == "optimal", float(answer["cost"]), elapsed)
-
-
-def end_with_descendants(process_id: int) -> None:
-    """pyvpsolver starts Cbc in a session of its own; left running, it would slow the next solver."""
-    parent = psutil.Process(process_id)
-    for process in [parent, *parent.children(recursive=True)]:
-        with suppress(psutil.NoSuchProcess):
-            process.kill()
-
-
-def run_peer(peer: str, case: Case, seconds: float) -> Outcome:
-    """Runs a peer in a process of its own, which is ended when the time is up."""
-    arguments = [peer, str(case.path.resolve()), json.dumps(case.options), str(seconds)]
-    with (
-        tempfile.TemporaryDirectory() as scratch,
-        subprocess.Popen(
-            [sys.executable, "-m", "support.peer_models", *arguments],
-            cwd=Path(__file__).parent,
-            env=os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}", "TMPDIR": scratch},
-            stdout=subprocess.PIPE,
-            bufsize=0,
-        ) as process,
-    ):
-        try:
-            assert process.stdout is not None
-            while process.stdout.readline() not in (b"begun\n", b""):
-                continue
-            output, _ = process.communicate(timeout=seconds + GRACE_SECONDS)
-        except subprocess.TimeoutExpired:
-            return Outcome(False, None, seconds)
-        finally:
-            if process.poll() is None:
-                end_with_descendants(process.pid)
-    if process.returncode != 0:
-        print(f"{peer} failed on {case.name}; counted as not proven", file=sys.stderr)
-        return Outcome(False, None, seconds)
-    return Outcome(*json.loads(output.splitlines()[-1]))
-
-
-def installed_peers() -> dict[str, str]:
+def installed_peers(solvers: list[str]) -> dict[str, str]:
     versions = {}
-    for peer in PEERS:
+    for peer in filter(PEERS.__contains__, solvers):
         try:
             versions[peer] = importlib.metadata.version(peer)
         except importlib.metadata.PackageNotFoundError:
@@ -97,7 +40,8 @@ def measure(cases: list[Case], solvers: list[str], options: argparse.Namespace) 
     stored = json.loads(options.results.read_text()) if options.results and options.results.exists() else {}
     known = stored.setdefault(f"{options.time_limit:g} s", {})
     for solver in options.redo:
-        known.pop(solver, None)
+        for case in cases:
+            known.get(solver, {}).pop(case.name, None)
     start = time.monotonic()
     for case in cases:
         for solver in solvers:
@@ -105,11 +49,10 @@ def measure(cases: list[Case], solvers: list[str], options: argparse.Namespace) 
                 continue
             if time.monotonic() - start > options.pause_after:
                 return None
-            limit = options.time_limit
-            known[solver][case.name] = run_gcbp(case, limit) if solver == "gcbp" else run_peer(solver, case, limit)
+            known[solver][case.name] = run(solver, case, options.time_limit)._asdict()
             if options.results:
                 options.results.write_text(json.dumps(stored, indent=1))
-    return {solver: {case.name: Outcome(*known[solver][case.name]) for case in cases} for solver in solvers}
+    return {solver: {case.name: Outcome(**known[solver][case.name]) for case in cases} for solver in solvers}
 
 
 def time_to_prove(outcome: Outcome, limit: float) -> float:
@@ -147,15 +90,44 @@ def print_losses(outcomes: Outcomes, limit: float) -> None:
         print("|---|" + "---:|" * len(outcomes), *rows, sep="\n")
 
 
+def print_groups(outcomes: Outcomes, limit: float) -> None:
+    groups: dict[str, list[str]] = {}
+    for name in next(iter(outcomes.values())):
+        groups.setdefault(name.split()[0], []).append(name)
+    if len(groups) > 1:
+        print("\n| Proven, and seconds in all | Cases |", *(f"{solver} |" for solver in outcomes))
+        print("|---|---:|" + "---:|" * len(outcomes))
+        for group, names in groups.items():
+            times = ([time_to_prove(runs[name], limit) for name in names] for runs in outcomes.values())
+            print(
+                f"| {group} | {len(names)} |", *(f"{sum(t < limit for t in ts)} in {sum(ts):.2f} |" for ts in times)
+            )
+
+
+def print_faults(outcomes: Outcomes) -> bool:
+    """False if one of them is gcbp's."""
+    sound = True
+    for solver, runs in outcomes.items():
+        if unstated := sum(outcome.fault == CANNOT_STATE for outcome in runs.values()):
+            print(f"\n{solver} is given no model for {unstated} of the cases.")
+        for name, outcome in runs.items():
+            if outcome.fault not in ("", CANNOT_STATE):
+                print(f"\n{solver} fails on {name}: {outcome.fault}.")
+                sound = sound and solver not in OURS
+    return sound
+
+
 def costs_agree(outcomes: Outcomes) -> bool:
     """False if a solver's packing is cheaper than what another calls optimal."""
     agree = True
     for name in next(iter(outcomes.values())):
         runs = {solver: by_case[name] for solver, by_case in outcomes.items()}
-        least = min((run.cost for run in runs.values() if run.cost is not None), default=0)
-        for solver, run in runs.items():
-            if run.proven and run.cost != least:
-                print(f"\nDisagreement on {name}: {solver} proves {run.cost}, yet another solver reaches {least}.")
+        least = min((outcome.cost for outcome in runs.values() if outcome.cost is not None), default=0)
+        for solver, outcome in runs.items():
+            if outcome.proven and outcome.cost != least:
+                print(
+                    f"\nDisagreement on {name}: {solver} proves {outcome.cost}, yet another solver reaches {least}."
+                )
                 agree = False
     return agree
 
@@ -166,7 +138,7 @@ def plot(outcomes: Outcomes, limit: float, path: Path) -> None:
     figure = Figure(figsize=(7, 4), layout="constrained")
     axes = figure.subplots()
     for solver, runs in outcomes.items():
-        times = sorted(run.seconds for run in runs.values() if time_to_prove(run, limit) < limit)
+        times = sorted(o.seconds for o in runs.values() if time_to_prove(o, limit) < limit)
         axes.step([1e-5, *times, limit], [*range(len(times) + 1), len(times)], where="post", label=solver)
     total = len(next(iter(outcomes.values())))
     axes.set(xscale="log", xlim=(1e-4, limit), ylim=(0, 1.02 * total))
@@ -179,7 +151,9 @@ def plot(outcomes: Outcomes, limit: float, path: Path) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("lists", nargs="*", type=Path, help="case lists (default: 16 generated cases)")
+    parser.add_argument(
+        "lists", nargs="*", type=Path, help="case lists, or folders of BPPLIB files (default: 16 generated cases)"
+    )
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth case of each list")
     parser.add_argument("--time-limit", type=float, default=10, metavar="S")
     parser.add_argument("--solvers", nargs="+", choices=[*OURS, *PEERS], default=[*OURS, *PEERS])
@@ -190,16 +164,25 @@ def main() -> int:
     options = parser.parse_args()
 
     lists = options.lists or [write_list(BUILD / "cases")]
-    cases = [case for path in lists for case in read_list(path)[:: options.every]]
-    versions = installed_peers()
+    if missing := [path for path in lists if not path.exists()]:
+        parser.error(f"{missing[0]} does not exist")
+    cases = [
+        case for path in lists for case in (read_folder if path.is_dir() else read_list)(path)[:: options.every]
+    ]
+    if not cases:
+        parser.error("there are no cases")
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    versions = installed_peers(options.solvers)
     outcomes = measure(cases, [name for name in options.solvers if name in OURS or name in versions], options)
     if outcomes is None:
         return os.EX_TEMPFAIL
     print_table(outcomes, versions, options.time_limit)
+    print_groups(outcomes, options.time_limit)
     print_losses(outcomes, options.time_limit)
-    agree = costs_agree(outcomes)
+    sound, agree = print_faults(outcomes), costs_agree(outcomes)
     plot(outcomes, options.time_limit, options.plot)
-    return int(not agree)
+    return int(not (sound and agree))
 
 
 if __name__ == "__main__":

@@ -38,7 +38,6 @@ test   libclang-rt-dev     compiler-rt         clang_runtime
 test   chromium            chromium            program chromium
 test   groff-base          groff-base          program groff
 test   locales             glibc-locale-source test -e /usr/share/i18n/locales/tr_TR
-bench  coinor-cbc          coin-or-Cbc         program cbc
 END
 }
 

@@ -1,19 +1,25 @@
-"""Case lists: reading them, and writing one from seeded random instances.
+"""Cases: reading lists and folders of them, and writing a list from seeded random instances.
 
 A list is a tab-separated table with the columns `group` and `file`, and optionally `capacity`, `max_items`,
-`cost` (a number, a table or tiers) and `spacing`; `-` stands for no value. A file, named relative to the list,
-is BPPLIB text or a CSV table with the columns `size` and optionally `count`.
+`cost` (a number, a table or tiers), `spacing`, `trim`, `bins` (a CSV table of kinds), `limits` (values of --limit,
+between spaces), and `lower` and `upper`, between which the optimum is known to lie; `-` stands for no value. A
+file, named relative to the list, is BPPLIB text or a CSV table with the columns `size`, optionally `count`, and one
+for each resource. The stock must hold all the items, and there are no groups.
 """
 
 import csv
 import math
 import random
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
 
-OPTIONS = ("capacity", "max_items", "cost", "spacing")
+OPTIONS = ("capacity", "max_items", "cost", "spacing", "trim", "bins", "limits")
+UNSUPPORTED = ("group_column", "unpacked", "prefer")
+
+Vector = tuple[int, ...]  # a size or a capacity, and then one value for each resource
 
 
 @dataclass(frozen=True)
@@ -21,48 +27,90 @@ class Case:
     path: Path
     options: dict[str, str]
     name: str
+    known: dict[str, float] = field(default_factory=dict)  # `lower` and `upper`
+
+    @property
+    def resources(self) -> dict[str, str]:
+        """Each resource's limit, which is empty where the kinds give it."""
+        limits = (limit.partition("=") for limit in self.options.get("limits", "").split())
+        return {name: value for name, _, value in limits}
 
 
-@dataclass(frozen=True)
-class Instance:
-    """A case in integers, with the spacing folded into the sizes and the capacity."""
-
-    capacity: int
-    items: list[tuple[int, int]]  # (size, count), largest first
+class Kind(NamedTuple):
+    capacities: Vector
     levels: list[tuple[int, int]]  # (most items, cost), both strictly increasing
-    cost_unit: Fraction
-    count_matters: bool  # false in classic bin packing
+    stock: int | None
 
     def cost_of(self, count: int) -> int:
         return next(cost for most, cost in self.levels if count <= most)
 
 
+@dataclass(frozen=True)
+class Instance:
+    """A case in integers, with the spacing and the trim folded into the sizes and the capacities."""
+
+    kinds: list[Kind]
+    items: list[tuple[Vector, int]]  # (weights, count), largest first
+    given: list[tuple[Fraction, ...]]  # each item's size and uses, as its file has them
+    cost_unit: Fraction
+    count_matters: bool  # false in classic bin packing
+
+
 def read_list(path: Path) -> list[Case]:
     cases = []
     with path.open(newline="") as file:
-        for row in csv.DictReader(file, delimiter="\t"):
-            options = {name: row[name] for name in OPTIONS if row.get(name, "-") != "-"}
-            name = " ".join([row["group"], row["file"], *(f"{key}={value}" for key, value in options.items())])
-            cases.append(Case(path.parent / row["file"], options, name))
+        for cells in csv.DictReader(file, delimiter="\t"):
+            row = {column: cell for column, cell in cells.items() if cell != "-"}
+            if unsupported := [column for column in UNSUPPORTED if column in row]:
+                print(f"Skipped {row['file']}: the benchmark does not cover `{unsupported[0]}`.")
+                continue
+            options = {name: row[name] for name in OPTIONS if name in row}
+            name = " ".join([row["group"], row["file"], *(f"{k}={v}" for k, v in options.items() if k != "bins")])
+            if "bins" in options:
+                options["bins"] = str((path.parent / options["bins"]).resolve())
+            known = {column: float(row[column]) for column in ("lower", "upper") if column in row}
+            cases.append(Case(path.parent / row["file"], options, name, known))
     return cases
 
 
-def read_items(case: Case) -> tuple[Fraction, Counter[Fraction]]:
-    items: Counter[Fraction] = Counter()
+def is_bpplib(path: Path) -> bool:
+    """Whether the file opens with a count and a capacity, each on its own line."""
+    with path.open("rb") as file:
+        return all(file.readline(80).strip().isdigit() for _ in range(2))
+
+
+def read_folder(folder: Path) -> list[Case]:
+    """The BPPLIB files at any depth below a folder. A file's group is the folder that holds it."""
+    paths = sorted(path for path in folder.rglob("*") if path.is_file() and is_bpplib(path))
+    return [
+        Case(path, {}, f"{path.resolve().parent.name.replace(' ', '_')} {path.relative_to(folder)}")
+        for path in paths
+    ]
+
+
+def read_tables(case: Case) -> tuple[list[dict[str, str]], Counter[tuple[Fraction, ...]]]:
+    """The kinds, with what their rows leave empty filled in from the case, and the items."""
+    items: Counter[tuple[Fraction, ...]] = Counter()
+    kinds = [{"capacity": case.options.get("capacity", "1")}]
     with case.path.open(newline="") as file:
         if case.path.suffix == ".csv":
             for row in csv.DictReader(file):
-                items[Fraction(row["size"])] += int(row.get("count", 1))
-            return Fraction(case.options.get("capacity", 1)), items
-        _, (capacity,), *rows = (line.split() for line in file if line.strip())
-    for size, *count in rows:
-        items[Fraction(size)] += int(count[0]) if count else 1
-    return Fraction(capacity), items
+                items[tuple(Fraction(row[name]) for name in ("size", *case.resources))] += int(row.get("count", 1))
+        else:
+            _, (capacity,), *lines = (line.split() for line in file if line.strip())
+            kinds = [{"capacity": capacity}]
+            for size, *count in lines:
+                items[Fraction(size),] += int(count[0]) if count else 1
+    if "bins" in case.options:
+        with Path(case.options["bins"]).open(newline="") as file:
+            kinds = [{column: cell for column, cell in row.items() if cell} for row in csv.DictReader(file)]
+    defaults = [{"cost": kind["capacity"] if "bins" in case.options else "1"} for kind in kinds]
+    return [d | case.options | case.resources | kind for d, kind in zip(defaults, kinds, strict=True)], +items
 
 
-def most_that_fit(capacity: int, items: list[tuple[int, int]]) -> int:
+def most_that_fit(capacity: int, items: list[tuple[Vector, int]]) -> int:
     fitting = 0
-    for size, count in reversed(items):
+    for (size, *_), count in reversed(items):
         taken = min(count, capacity // size) if size else count
         fitting += taken
         capacity -= taken * size
@@ -83,17 +131,39 @@ def read_levels(spec: str, most_items: int) -> dict[Fraction, int]:
 
 
 def load(case: Case) -> Instance:
-    capacity, sizes = read_items(case)
+    rows, counts = read_tables(case)
     spacing = Fraction(case.options.get("spacing", 0))
-    scale = math.lcm(capacity.denominator, spacing.denominator, *(size.denominator for size in sizes))
-    whole_capacity = int((capacity + spacing) * scale)
-    items = sorted(((int((size + spacing) * scale), count) for size, count in sizes.items()), reverse=True)
-    fitting = most_that_fit(whole_capacity, items)
-    levels = read_levels(case.options.get("cost", "1"), min(fitting, int(case.options.get("max_items", fitting))))
-    unit = Fraction(1, math.lcm(*(cost.denominator for cost in levels)))
-    count_matters = min(levels.values()) < fitting or items[-1][0] == 0
-    whole_levels = [(most, int(cost / unit)) for cost, most in levels.items()]
-    return Instance(whole_capacity, items, whole_levels, unit, count_matters)
+    given = sorted(counts, reverse=True)
+    weights = [(size + spacing, *uses) for size, *uses in given]
+    rooms = [
+        (
+            Fraction(row["capacity"]) - Fraction(row.get("trim", 0)) + spacing,
+            *(Fraction(row[r]) for r in case.resources),
+        )
+        for row in rows
+    ]
+    scales = [math.lcm(*(value.denominator for value in column)) for column in zip(*weights, *rooms, strict=True)]
+
+    def whole(values: tuple[Fraction, ...]) -> Vector:
+        return tuple(int(value * scale) for value, scale in zip(values, scales, strict=True))
+
+    items = [(whole(values), counts[key]) for key, values in zip(given, weights, strict=True)]
+    fitting = [most_that_fit(whole(room)[0], items) for room in rooms]
+    levels = [
+        read_levels(row["cost"], min(most, int(row.get("max_items", most))))
+        for row, most in zip(rows, fitting, strict=True)
+    ]
+    unit = Fraction(1, math.lcm(*(cost.denominator for costs in levels for cost in costs)))
+    kinds = [
+        Kind(
+            whole(room),
+            [(most, int(cost / unit)) for cost, most in costs.items()],
+            None if row.get("stock", "inf") == "inf" else int(row["stock"]),
+        )
+        for row, room, costs in zip(rows, rooms, levels, strict=True)
+    ]
+    is_limited = any(kind.levels[0][0] < most for kind, most in zip(kinds, fitting, strict=True))
+    return Instance(kinds, items, given, unit, is_limited or not any(items[-1][0]))
 
 
 def triplets(generator: random.Random, bins: int) -> list[int]:
