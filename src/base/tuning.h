@@ -41,6 +41,17 @@
 
 /* ---- Resources ---- */
 
+#define DENSELY_SAMPLED_LEVELS 6 /* the heuristics try so many of a kind's first levels, then ever fewer */
+#define DUAL_FUNCTION_PARTS 6    /* finer parts give little more than the volume */
+#define CLIQUE_SIZES 1000        /* all pairs of these are compared */
+#define FIT_PATIENCE 24          /* leaves of the tree for one item; two dimensions seldom need more */
+#define FIT_COPIES_DIVISOR 8     /* one step takes this part of the copies that fit */
+#define FIT_TAIL_ITEMS 3         /* the last items of a bin, which a try replaces */
+#define FIT_DRAWS 4              /* for a random item that fits */
+#define FIT_TYPE_TRIALS 32       /* types of bin that are filled, at most, to choose one */
+#define FIT_LEAST_WEIGHT 0.1     /* of all dimensions together, beside the bound's weights */
+#define FIT_POLL_WORK 20000
+
 /* ---- Preferences (prefer/) ---- */
 
 /* ---- The scheme (aptas/) ---- */

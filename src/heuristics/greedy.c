@@ -5,6 +5,7 @@
 #include "bounds/karamata.h"
 #include "heuristics/fill.h"
 #include "heuristics/kind_greedy.h"
+#include "resources/resources.h"
 
 #define MOST_PLANS 12
 
@@ -95,6 +96,8 @@ static void solve_with_plans(search *search, size_t most_plans) {
         greedy_offer_bound(search);
         if (search->instance->resource_count == 0)
             kind_greedy_solve(search, most_plans);
+        else
+            resources_greedy(search, most_plans > 1);
         return;
     }
     rates rates;

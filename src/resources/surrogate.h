@@ -1,0 +1,20 @@
+/* The volume bound for several dimensions. Any weights turn all dimensions, the number of items among them, into
+ * one that every bin must keep too. Covering its total with fractions of bins, cheapest rate first and within the
+ * stock, costs no more than any packing. */
+#ifndef GCBP_RESOURCES_SURROGATE_H
+#define GCBP_RESOURCES_SURROGATE_H
+
+#include "resources/dimensions.h"
+
+typedef struct surrogate {
+    int64_t units[DIMENSION_LIMIT];  /* the largest extent of any bin, but at least 1 */
+    double weights[DIMENSION_LIMIT]; /* of one such unit; they add up to 1 */
+} surrogate;
+
+/* The weights that give the best bound, as far as floating point finds them. */
+surrogate surrogate_choose(const instance *instance);
+
+/* Holds for the packings of all items. 0 when memory is short. */
+wide surrogate_bound(const instance *instance, const surrogate *surrogate);
+
+#endif

@@ -1,0 +1,97 @@
+#include "support/jobs.h"
+#include "support/samples.h"
+#include "support/testing.h"
+
+#include "resources/bin_count.h"
+#include "resources/fit.h"
+#include "resources/resources.h"
+
+/* Bins of one kind, at a cost of 1, with one resource. It points into itself. */
+typedef struct two_dimensions {
+    instance instance;
+    kind kind;
+    level level;
+    int64_t limit;
+} two_dimensions;
+
+static const instance *describe(two_dimensions *job, int64_t capacity, size_t count, const int64_t *sizes,
+                                const int64_t *uses, const int64_t *counts) {
+    job->limit = capacity;
+    job->level = (level){ITEM_LIMIT, 1};
+    job->kind = (kind){capacity, UNLIMITED_STOCK, EVERY_GROUP, 0, 1, &job->limit};
+    job->instance = (instance){.size_count = count,
+                               .sizes = sizes,
+                               .counts = counts,
+                               .capacity = capacity,
+                               .level_count = 1,
+                               .levels = &job->level,
+                               .kind_count = 1,
+                               .kinds = &job->kind,
+                               .resource_count = 1,
+                               .uses = uses,
+                               .true_sizes = sizes};
+    return &job->instance;
+}
+
+static bool stock_is_unlimited(const instance *instance) {
+    for (size_t index = 0; index < instance->kind_count; index++)
+        if (instance->kinds[index].stock != UNLIMITED_STOCK)
+            return false;
+    return true;
+}
+
+static void packings_are_sound_and_bounds_stay_below_the_optimum(void **state) {
+    (void)state;
+    int tight = 0;
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        job_sample sample;
+        job_sample_draw(&sample, seed, 8, JOB_RESOURCE_LIMIT);
+        job_optimum optimum = job_brute_force(&sample.instance);
+        settings settings = test_settings();
+        search search;
+        search_open(&search, &sample.instance, &settings);
+        resources_greedy(&search, true);
+        surrogate surrogate = surrogate_choose(&sample.instance);
+        fit_items(&search, &surrogate, (fit_plan){FIT_NORM, 5});
+        assert_int_not_equal(search.stopped, STOP_FAULT);
+        assert_true(search_has_packing(&search));
+        assert_true(search.cost < WIDE_MAX || !stock_is_unlimited(&sample.instance));
+        if (shortfall_is_within(optimum.shortfall, sample.instance.allowance)) {
+            assert_true(search.bound <= optimum.cost);
+            tight += optimum.cost > 0 && search.bound == optimum.cost;
+        }
+        search_close(&search);
+    }
+    assert_true(tight > 100);
+}
+
+static void items_that_clash_in_different_dimensions_form_a_clique(void **state) {
+    (void)state;
+    two_dimensions job;
+    /* Each dimension alone fits in two bins. */
+    const int64_t sizes[] = {70, 60, 45}, uses[] = {45, 10, 60}, counts[] = {1, 1, 1};
+    assert_true(bin_count_bound(describe(&job, 100, 3, sizes, uses, counts)) == 3);
+}
+
+static void the_largest_counts_and_sizes_are_packed_at_once(void **state) {
+    (void)state;
+    two_dimensions job;
+    const int64_t tenth = CAPACITY_LIMIT / 10, count = ITEM_LIMIT / 4;
+    const int64_t sizes[] = {7 * tenth, 3 * tenth, 0, 0}, uses[] = {3 * tenth, 7 * tenth, 1, 0};
+    const int64_t counts[] = {count, count, count, count};
+    settings settings = test_settings();
+    search search;
+    search_open(&search, describe(&job, CAPACITY_LIMIT, 4, sizes, uses, counts), &settings);
+    resources_greedy(&search, true);
+    assert_true(search.cost == count && search.bound == count);
+    search_close(&search);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(packings_are_sound_and_bounds_stay_below_the_optimum),
+        cmocka_unit_test(items_that_clash_in_different_dimensions_form_a_clique),
+        cmocka_unit_test(the_largest_counts_and_sizes_are_packed_at_once),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
