@@ -9,7 +9,7 @@ VENV = build/venv
 all:
 	@scripts/dependencies.sh build
 	@test -e $(BUILD)/build.ninja -o -e $(BUILD)/Makefile || cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING
-	@cmake --build $(BUILD) --target gcbp_command gcbp
+	@cmake --build $(BUILD) --target gcbp_command gcbp_shared
 
 demo: all
 	$(BUILD)/gcbp solve examples/cut_list.csv --capacity 6000 --spacing 3

@@ -83,8 +83,7 @@ step_fuzz() {
 }
 
 step_install() {
-    configure_release
-    GCBP_BUILD=build/check pytest tests/install
+    pytest tests/install
 }
 
 [ $# -gt 0 ] || set -- lint release python address thread fuzz install

@@ -14,24 +14,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
-# Linked into the command, though the module uses the system's own.
-ONLY_IN_COMMAND = ["libz.so.1", "libstdc++.so.6"]
-
-NOTICE = """\
-gcbp is under the MIT licence, in LICENSE. This wheel also holds unmodified object code from the Debian packages
-below, in gcbp.libs and in the gcbp command. Each keeps its own licence, which is in third-party/.
-
-COIN-OR Clp, Cbc, Cgl, Osi and CoinUtils are under the Eclipse Public License. On behalf of all their contributors,
-all warranties and conditions, express and implied, are disclaimed, including those of title, non-infringement,
-merchantability and fitness for a particular purpose, and all liability for damages is excluded, including direct,
-indirect, special, incidental and consequential damages such as lost profits. Any terms that differ from the
-Eclipse Public License are offered by the authors of gcbp alone.
-
-The source of each package is at https://snapshot.debian.org, or from `apt-get source NAME=VERSION`; that of the
-COIN-OR libraries is also at https://github.com/coin-or. To use other builds of them, build gcbp from its source.
-
-"""
-
 
 def output_of(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
@@ -50,26 +32,17 @@ def only(folder: Path, pattern: str) -> Path:
     return path
 
 
-def package_of(library: str) -> str:
-    """The installed package with a file of this name."""
-    return output_of("dpkg-query", "--search", f"*-linux-gnu*/{library}").partition(":")[0]
+def system_file(library: str) -> str:
+    """Where an installed package has a file of this name."""
+    return output_of("dpkg-query", "--search", f"*-linux-gnu*/{library}").splitlines()[0].partition(": ")[2]
 
 
 def add_licences(tree: Path) -> None:
+    """The plain wheel has those of the command's archives already."""
     # auditwheel has put a hash into each name, as in libClp-0123abcd.so.1.14.6.
     bundled = [re.sub(r"-[0-9a-f]{8}(?=\.so)", "", path.name) for path in (tree / "gcbp.libs").iterdir()]
-    folder = only(tree, "*.dist-info") / "licenses" / "third-party"
-    folder.mkdir()
-    # Cbc's own source names this version of the licence too; Debian's file names only the first.
-    shutil.copy(ROOT / "scripts" / "EPL-2.0.txt", folder)
-    notice = NOTICE
-    for package in sorted(set(map(package_of, bundled + ONLY_IN_COMMAND))):
-        text = (Path("/usr/share/doc") / package / "copyright").read_text()
-        (folder / f"{package}.txt").write_text(text)
-        for name in re.findall(r"/usr/share/common-licenses/([\w.-]*\w)", text):
-            shutil.copyfile(Path("/usr/share/common-licenses") / name, folder / name)
-        notice += output_of("dpkg-query", "--show", "-f=${Package}: ${source:Package}=${source:Version}\n", package)
-    (folder.parent / "NOTICE").write_text(notice)
+    folder = only(tree, "*.dist-info") / "licenses"
+    output_of("sh", ROOT / "scripts" / "notices.sh", "--add", folder, *map(system_file, bundled))
 
 
 def main() -> None:

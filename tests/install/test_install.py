@@ -5,13 +5,12 @@ import os
 import re
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = os.environ.get("GCBP_BUILD", "build")
+IS_DEBIAN = Path("/etc/debian_version").exists()
 
 MAIN_JOB = """
 import gcbp, pickle, sys
@@ -38,6 +37,30 @@ def check_command(command):
     assert (answer["status"], answer["cost"]) == ("optimal", 38)
 
 
+# Each library that the command may hold, by text that only its code has, and a word of its source package's name.
+MARKS = {
+    b"ClpSimplex": "clp=",
+    b"CbcModel": "coinor-cbc=",
+    b"CoinFactorization": "coinutils=",
+    b"nesting too deep": "json-c=",
+    b"not well-formed (invalid token)": "expat=",
+    b"incorrect header check": "zlib=",
+    b"Fortran runtime error": "gcc-",
+}
+
+
+def check_licences(folder, command):
+    texts = {path.name: path.read_text() for path in folder.rglob("*") if path.is_file()}
+    assert "MIT License" in texts["LICENSE"] and "Eclipse Public License" in texts["NOTICE"]
+    if IS_DEBIAN:
+        code, packages = command.read_bytes(), texts["NOTICE"].partition("Packages:\n")[2]
+        held = [source for mark, source in MARKS.items() if mark in code]
+        assert len(held) >= 5 and all(source in packages for source in held)
+        assert all(f"{line.partition(':')[0]}.txt" in texts for line in packages.splitlines())
+        assert any("GNU LESSER GENERAL PUBLIC LICENSE" in text for text in texts.values())
+    return texts
+
+
 def install_and_use(requirement, folder, *options):
     """Returns the memory map of a process that has done the main job in a new environment."""
     run(sys.executable, "-m", "venv", "--without-pip", folder / "venv")
@@ -52,21 +75,18 @@ def test_from_a_git_url(tmp_path):
     """This installs the last commit, not the working tree. To save time, only the wheel's build is optimised."""
     unoptimised = "--config-settings=cmake.build-type=None"
     assert "_core.abi3.so" in install_and_use(f"git+{ROOT.as_uri()}", tmp_path, unoptimised)
+    check_licences(*tmp_path.glob("venv/lib/*/site-packages/gcbp-*.dist-info/licenses"), tmp_path / "venv/bin/gcbp")
 
 
-@pytest.mark.skipif(not Path("/etc/debian_version").exists(), reason="the licences come from Debian's packages")
+@pytest.mark.skipif(not IS_DEBIAN, reason="the licences come from Debian's packages")
 def test_from_the_wheel(tmp_path):
     run(sys.executable, ROOT / "scripts/wheel_with_libraries.py", tmp_path)
     (wheel,) = tmp_path.glob("gcbp-*-cp311-abi3-manylinux*.whl")
     loaded = re.findall(r"/\S+/lib(?:Cbc|Clp|Coin|lapack|json-c)\S*", install_and_use(wheel, tmp_path))
     assert loaded and all("/gcbp.libs/" in path for path in loaded)
     assert not re.search("libCbc|libClp|lapack|json-c", run("ldd", tmp_path / "venv/bin/gcbp"))
-    with zipfile.ZipFile(wheel) as archive:
-        texts = {
-            Path(name).name: archive.read(name).decode() for name in archive.namelist() if "/licenses/" in name
-        }
-    assert "MIT License" in texts["LICENSE"] and "clp=" in texts["NOTICE"] and "coinor-cbc=" in texts["NOTICE"]
-    assert sum("Eclipse Public License" in text for name, text in texts.items() if name.startswith("coinor")) == 5
+    (folder,) = tmp_path.glob("venv/lib/*/site-packages/gcbp-*.dist-info/licenses")
+    assert "libquadmath0.txt" in check_licences(folder, tmp_path / "venv/bin/gcbp")
 
 
 def test_a_missing_library_is_named(tmp_path):
@@ -77,8 +97,17 @@ def test_a_missing_library_is_named(tmp_path):
 
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("prefix")
-    run("make", "-C", ROOT, "install", f"BUILD={BUILD}", f"PREFIX={folder}")
+    """From a new build folder, as in a fresh clone. To save time it is not optimised."""
+    folder, build = tmp_path_factory.mktemp("prefix"), tmp_path_factory.mktemp("build")
+    run(
+        "make",
+        "-C",
+        ROOT,
+        "install",
+        f"BUILD={build}",
+        f"PREFIX={folder}",
+        environment={"CMAKE_BUILD_TYPE": "None"},
+    )
     return folder
 
 
@@ -111,6 +140,10 @@ def test_the_library_exports_the_header_and_nothing_else(prefix):
     assert exported == set(
         re.findall(r"^\w.*?\b(gcbp_\w+)\(", (prefix / "include/gcbp.h").read_text(), re.MULTILINE)
     )
+
+
+def test_the_command_comes_with_its_licences(prefix):
+    check_licences(prefix / "share/doc/gcbp", prefix / "bin/gcbp")
 
 
 def test_the_command_and_its_man_page(prefix):
