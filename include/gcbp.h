@@ -213,10 +213,10 @@ typedef struct gcbp_kind {
     int64_t stock, max_items; /* -1 if unlimited */
     const int64_t *limits;    /* by resource */
     const char *cost;         /* as it was given */
-    const char *cost_tiers;   /* over the counts that fit */
-    int64_t most_items;       /* the last of those counts */
+    int64_t most_items;       /* no bin holds more, by the limits and the items at hand */
 
     /* From gcbp_solve. */
+    const char *cost_tiers; /* up to most_items */
     int64_t used;
     const char *used_cost; /* of those bins together, as exact text in the user's units */
 

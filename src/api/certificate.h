@@ -8,6 +8,6 @@
 void certificate_reserve_time(search *search);
 
 /* Proves as much of a finished search's bound as the rest of its time limit allows. */
-void certificate_set_fields(gcbp_result *result, search *search, wide cost_denominator);
+void certificate_set_fields(gcbp_result *result, search *search);
 
 #endif

@@ -17,7 +17,7 @@ gcbp_error result_begin(gcbp_problem *problem, gcbp_result **output, gcbp_result
     *result = array_new(1, sizeof **result);
     if (*result == NULL)
         return fail_for_memory(&problem->failure);
-    (*result)->size_denominator = (*result)->cost.denominator = 1;
+    (*result)->solved.terms.size_denominator = (*result)->solved.terms.cost_denominator = 1;
     return GCBP_OK;
 }
 
@@ -38,8 +38,7 @@ void gcbp_result_free(gcbp_result *result) {
         free(result->fields[index].text);
     free(result->fields);
     packing_free(&result->packing);
-    free(result->sizes);
-    free(result->cost.levels);
+    prepared_free(&result->solved);
     free(result);
 }
 
@@ -63,6 +62,34 @@ void result_set_number(gcbp_result *result, const char *name, wide numerator, wi
     char text[GCBP_NUMBER_LENGTH];
     number_format((fraction){numerator, denominator}, text);
     result_set_text(result, name, text);
+}
+
+const char *result_keep_text(gcbp_result *result, const char *text) {
+    const char *kept = text == NULL ? NULL : names_keep(&result->solved.terms.texts, text);
+    result->lacked_memory |= kept == NULL;
+    return kept;
+}
+
+void result_set_shape(gcbp_result *result) {
+    const terms *terms = &result->solved.terms;
+    result_set_text(result, "plain", terms->is_plain ? "true" : "false");
+    result_set_number(result, "kinds", (wide)terms->kind_count, 1);
+    result_set_number(result, "groups", (wide)terms->groups.count, 1);
+    result_set_number(result, "resources", (wide)terms->resource_count, 1);
+}
+
+const char *gcbp_result_field(const gcbp_result *result, size_t index) {
+    return result != NULL && index < result->field_count ? result->fields[index].name : NULL;
+}
+
+const gcbp_kind *gcbp_result_kind(const gcbp_result *result, size_t kind) {
+    return result != NULL && kind < result->solved.terms.kind_count ? &result->solved.terms.kinds[kind] : NULL;
+}
+
+const gcbp_resource *gcbp_result_resource(const gcbp_result *result, size_t resource) {
+    return result != NULL && resource < result->solved.terms.resource_count
+               ? &result->solved.terms.resources[resource]
+               : NULL;
 }
 
 const char *gcbp_result_text(const gcbp_result *result, const char *field) {
@@ -91,58 +118,15 @@ static size_t format_units(int64_t units, wide denominator, char text[GCBP_NUMBE
 }
 
 size_t gcbp_format_size(const gcbp_result *result, int64_t size, char text[GCBP_NUMBER_LENGTH]) {
-    return format_units(size, result == NULL ? 1 : result->size_denominator, text);
+    return format_units(size, result == NULL ? 1 : result->solved.terms.size_denominator, text);
 }
 
 size_t gcbp_format_cost(const gcbp_result *result, int64_t cost, char text[GCBP_NUMBER_LENGTH]) {
-    return format_units(cost, result == NULL ? 1 : result->cost.denominator, text);
+    return format_units(cost, result == NULL ? 1 : result->solved.terms.cost_denominator, text);
 }
 
-/* ---- Patterns ---- */
-
-instance result_view(const gcbp_result *result) {
-    return (instance){.size_count = result->size_count,
-                      .sizes = result->sizes,
-                      .level_count = result->cost.level_count,
-                      .levels = result->cost.levels};
-}
-
-gcbp_pattern result_describe_pattern(const gcbp_result *result, size_t pattern_index, int64_t first_bin) {
-    instance view = result_view(result);
-    int64_t items = packing_pattern_items(&result->packing, pattern_index);
-    int64_t load = packing_pattern_load(&result->packing, pattern_index, &view) + (items - 1) * result->spacing;
-    return (gcbp_pattern){.first_bin = first_bin,
-                          .copies = result->packing.patterns[pattern_index].copies,
-                          .items = items,
-                          .load = load,
-                          .cost = instance_bin_cost(&view, items)};
-}
-
-gcbp_error gcbp_result_patterns(const gcbp_result *result, gcbp_pattern_visitor visitor, void *user) {
-    if (result == NULL || visitor == NULL)
-        return GCBP_ERROR_INPUT;
-    const packing *packing = &result->packing;
-    size_t longest = 0;
-    for (size_t index = 0; index < packing->pattern_count; index++)
-        if (packing->patterns[index].entry_count > longest)
-            longest = packing->patterns[index].entry_count;
-    int64_t *sizes = array_new(2 * longest, sizeof *sizes);
-    if (sizes == NULL)
-        return GCBP_ERROR_MEMORY;
-    int64_t *counts = sizes + longest, first_bin = 0;
-    for (size_t index = 0; index < packing->pattern_count; index++) {
-        gcbp_pattern pattern = result_describe_pattern(result, index, first_bin);
-        const entry *entries = packing_entries(packing, index);
-        for (; pattern.entries < packing->patterns[index].entry_count; pattern.entries++) {
-            sizes[pattern.entries] = result->sizes[entries[pattern.entries].size_index];
-            counts[pattern.entries] = entries[pattern.entries].count;
-        }
-        pattern.sizes = sizes;
-        pattern.counts = counts;
-        if (visitor(user, &pattern) != 0)
-            break;
-        first_bin += pattern.copies;
-    }
-    free(sizes);
-    return GCBP_OK;
+size_t gcbp_format_use(const gcbp_result *result, size_t resource, int64_t use, char text[GCBP_NUMBER_LENGTH]) {
+    return format_units(
+        use, gcbp_result_resource(result, resource) == NULL ? 1 : result->solved.terms.use_denominators[resource],
+        text);
 }

@@ -2,7 +2,7 @@
 #ifndef GCBP_API_RESULT_H
 #define GCBP_API_RESULT_H
 
-#include "api/problem.h"
+#include "api/prepare.h"
 
 typedef struct field {
     const char *name; /* a string literal */
@@ -14,14 +14,11 @@ struct gcbp_result {
     size_t field_count, field_room;
     bool lacked_memory; /* a field could not be stored; result_deliver reports it */
 
-    packing packing; /* normalised */
-    size_t size_count;
-    int64_t *sizes; /* in the rows' units, without the spacing */
-    int64_t spacing;
-    wide size_denominator;
-    cost_levels cost;
+    prepared solved; /* its sizes are the rows' own, without the spacing; its counts are gone */
+    packing packing; /* normalised, and then a pattern for each group with items left out */
+    size_t bin_patterns;
     size_t row_count; /* of the problem that was solved */
-    int64_t items;
+    int64_t items;    /* packed or not */
 };
 
 /* Starts a call that gives a result: checks its arguments, clears `*output` and makes an empty result. */
@@ -36,10 +33,10 @@ void result_set_number(gcbp_result *result, const char *name, wide numerator, wi
 /* Takes over text from malloc; NULL stands for a lack of memory. */
 void result_adopt_text(gcbp_result *result, const char *name, char *text);
 
-/* The result's packing as an instance without counts or capacity, for looking up costs and sizes. */
-instance result_view(const gcbp_result *result);
+/* Text that lives as long as the result. */
+const char *result_keep_text(gcbp_result *result, const char *text);
 
-/* A pattern's figures, with the three arrays left empty. */
-gcbp_pattern result_describe_pattern(const gcbp_result *result, size_t pattern_index, int64_t first_bin);
+/* The fields that count kinds, groups and resources. */
+void result_set_shape(gcbp_result *result);
 
 #endif

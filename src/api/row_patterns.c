@@ -1,27 +1,28 @@
-/* gcbp_result_row_patterns: the rows of each bin. */
+/* The walks by row: the rows of each bin, and of what is left out. */
 #include <stdlib.h>
 
 #include "api/assignment.h"
+#include "api/pattern_view.h"
 #include "base/memory.h"
 
 typedef struct dealer {
     const rows *rows;
+    const histogram *histogram;
     size_finder finder;
     size_t *sorted_rows; /* by size, and then in their own order */
     size_t *current;     /* by size: its place in sorted_rows */
     int64_t *dealt;      /* by size: the items already taken from its current row */
-    int64_t *sizes, *counts, *row_numbers;
-    size_t entries, size_room, count_room, row_room;
+    pattern_view view;
 } dealer;
 
 /* Sorts the rows, and checks that they have exactly the packing's items. */
 static bool sort_rows(dealer *dealer, const packing *packing) {
     const rows *rows = dealer->rows;
-    size_t size_count = dealer->finder.size_count;
+    size_t size_count = dealer->histogram->size_count;
     for (size_t row = 0; row < rows->row_count; row++) {
         if (rows_count(rows, row) == 0)
             continue;
-        size_t index = index_of_row(&dealer->finder, rows, row);
+        size_t index = index_of_row(dealer->histogram, &dealer->finder, rows, row);
         if (index == size_count)
             return false;
         dealer->current[index]++;
@@ -39,7 +40,8 @@ static bool sort_rows(dealer *dealer, const packing *packing) {
     }
     for (size_t row = rows->row_count; row-- > 0;)
         if (rows_count(rows, row) > 0)
-            dealer->sorted_rows[--dealer->current[size_finder_position(&dealer->finder, rows->sizes[row])]] = row;
+            dealer->sorted_rows[--dealer->current[index_of_row(dealer->histogram, &dealer->finder, rows, row)]] =
+                row;
     return true;
 }
 
@@ -49,15 +51,9 @@ static int64_t left_in_row(const dealer *dealer, size_t size_index) {
 
 /* Takes `count` items for each of `copies` bins from the size's current row. */
 static bool deal(dealer *dealer, size_t size_index, int64_t count, int64_t copies) {
-    size_t needed = dealer->entries + 1;
-    if (needed > dealer->row_room &&
-        (!array_reserve(&dealer->sizes, &dealer->size_room, needed, sizeof(int64_t)) ||
-         !array_reserve(&dealer->counts, &dealer->count_room, needed, sizeof(int64_t)) ||
-         !array_reserve(&dealer->row_numbers, &dealer->row_room, needed, sizeof(int64_t))))
+    if (!pattern_view_add(&dealer->view, size_index, count,
+                          (int64_t)dealer->sorted_rows[dealer->current[size_index]]))
         return false;
-    dealer->sizes[dealer->entries] = dealer->finder.sizes[size_index];
-    dealer->counts[dealer->entries] = count;
-    dealer->row_numbers[dealer->entries++] = (int64_t)dealer->sorted_rows[dealer->current[size_index]];
     dealer->dealt[size_index] += count * copies;
     if (left_in_row(dealer, size_index) == 0) {
         dealer->current[size_index]++;
@@ -71,7 +67,7 @@ static int64_t deal_bins(dealer *dealer, const entry *entries, size_t entry_coun
     for (size_t place = 0; place < entry_count && copies > 1; place++)
         copies = larger(
             1, copies_that_fit(entries[place].count, left_in_row(dealer, entries[place].size_index), copies));
-    dealer->entries = 0;
+    dealer->view.pattern.entries = 0;
     for (size_t place = 0; place < entry_count; place++) {
         for (int64_t wanted = entries[place].count; wanted > 0;) {
             int64_t count = smaller(wanted, left_in_row(dealer, entries[place].size_index));
@@ -83,52 +79,65 @@ static int64_t deal_bins(dealer *dealer, const entry *entries, size_t entry_coun
     return copies;
 }
 
-static bool visit_dealt_bins(dealer *dealer, const gcbp_result *result, gcbp_pattern_visitor visitor, void *user) {
+/* The bins are dealt first also for a walk over what is left out. */
+static bool visit_dealt_bins(dealer *dealer, const gcbp_result *result, bool is_unpacked,
+                             gcbp_pattern_visitor visitor, void *user) {
     const packing *packing = &result->packing;
-    int64_t first_bin = 0;
-    for (size_t index = 0; index < packing->pattern_count; index++) {
-        gcbp_pattern pattern = result_describe_pattern(result, index, first_bin);
-        for (first_bin += pattern.copies; pattern.first_bin < first_bin; pattern.first_bin += pattern.copies) {
-            pattern.copies = deal_bins(dealer, packing_entries(packing, index),
-                                       packing->patterns[index].entry_count, first_bin - pattern.first_bin);
-            if (pattern.copies == 0)
+    gcbp_pattern *pattern = &dealer->view.pattern;
+    int64_t bin = 0;
+    for (size_t index = 0; index < (is_unpacked ? packing->pattern_count : result->bin_patterns); index++) {
+        pattern_view_begin(&dealer->view, index);
+        for (int64_t end = bin + packing->patterns[index].copies; bin < end; bin += pattern->copies) {
+            pattern->first_bin = index < result->bin_patterns ? bin : -1;
+            pattern->copies =
+                deal_bins(dealer, packing_entries(packing, index), packing->patterns[index].entry_count, end - bin);
+            if (pattern->copies == 0)
                 return false;
-            pattern.entries = dealer->entries;
-            pattern.sizes = dealer->sizes;
-            pattern.counts = dealer->counts;
-            pattern.rows = dealer->row_numbers;
-            if (visitor(user, &pattern) != 0)
+            if (is_unpacked == (index >= result->bin_patterns) && visitor(user, pattern) != 0)
                 return true;
         }
     }
     return true;
 }
 
-gcbp_error gcbp_result_row_patterns(const gcbp_result *result, gcbp_problem *problem, gcbp_pattern_visitor visitor,
-                                    void *user) {
+static gcbp_error walk_by_row(const gcbp_result *result, gcbp_problem *problem, bool is_unpacked,
+                              gcbp_pattern_visitor visitor, void *user) {
     if (problem == NULL)
         return GCBP_ERROR_INPUT;
     if (result == NULL || visitor == NULL)
         return fail(&problem->failure, GCBP_ERROR_INPUT, "the result or the visitor is NULL");
     if (!has_same_shape(&problem->rows, result))
         return refuse_other_problem(problem);
+    if (is_unpacked && result->bin_patterns == result->packing.pattern_count)
+        return GCBP_OK;
+    const histogram *histogram = &result->solved.histogram;
     dealer dealer = {.rows = &problem->rows,
+                     .histogram = histogram,
                      .sorted_rows = array_new(problem->rows.row_count, sizeof(size_t)),
-                     .current = array_new(result->size_count, sizeof(size_t)),
-                     .dealt = array_new(result->size_count, sizeof(int64_t))};
-    bool has_memory = size_finder_open(&dealer.finder, result->sizes, result->size_count) &&
-                      dealer.sorted_rows != NULL && dealer.current != NULL && dealer.dealt != NULL;
+                     .current = array_new(histogram->size_count, sizeof(size_t)),
+                     .dealt = array_new(histogram->size_count, sizeof(int64_t)),
+                     .view = {.result = result, .has_rows = true}};
+    bool has_memory = open_row_finder(&dealer.finder, result) && dealer.sorted_rows != NULL &&
+                      dealer.current != NULL && dealer.dealt != NULL;
     gcbp_error error = GCBP_OK;
     if (has_memory && !sort_rows(&dealer, &result->packing))
         error = refuse_other_problem(problem);
-    else if (!has_memory || !visit_dealt_bins(&dealer, result, visitor, user))
+    else if (!has_memory || !visit_dealt_bins(&dealer, result, is_unpacked, visitor, user))
         error = fail_for_memory(&problem->failure);
     size_finder_close(&dealer.finder);
     free(dealer.sorted_rows);
     free(dealer.current);
     free(dealer.dealt);
-    free(dealer.sizes);
-    free(dealer.counts);
-    free(dealer.row_numbers);
+    pattern_view_free(&dealer.view);
     return error;
+}
+
+gcbp_error gcbp_result_row_patterns(const gcbp_result *result, gcbp_problem *problem, gcbp_pattern_visitor visitor,
+                                    void *user) {
+    return walk_by_row(result, problem, false, visitor, user);
+}
+
+gcbp_error gcbp_result_row_unpacked(const gcbp_result *result, gcbp_problem *problem, gcbp_pattern_visitor visitor,
+                                    void *user) {
+    return walk_by_row(result, problem, true, visitor, user);
 }

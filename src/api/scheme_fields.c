@@ -5,9 +5,21 @@
 /* The ratio is rounded up, so that it is a plain number and still true. */
 #define RATIO_DECIMALS 12
 
+static const char *name_of_extension(const instance *instance) {
+    if (instance->kind_count > 1)
+        return "several kinds of bin";
+    if (instance->resource_count > 0)
+        return "resources";
+    return instance->kinds[0].stock != UNLIMITED_STOCK ? "a limited stock" : "groups";
+}
+
 gcbp_error scheme_fields_solve(search *search, wide cost_denominator, gcbp_result *result, failure *failure) {
     static const char *const guarantees[] = {
         [GUARANTEE_UNPROVEN] = "unproven", [GUARANTEE_BOUND] = "bound", [GUARANTEE_EXHAUSTIVE] = "exhaustive"};
+    if (!instance_is_plain(search->instance))
+        return fail(failure, GCBP_ERROR_INPUT,
+                    "the method aptas is the paper's scheme, which does not cover %s; use the method auto",
+                    name_of_extension(search->instance));
     aptas_report report;
     gcbp_error error = aptas_solve(search, &report, failure);
     if (error != GCBP_OK)

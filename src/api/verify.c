@@ -52,13 +52,19 @@ gcbp_error gcbp_verify(gcbp_problem *problem, const char *answer, size_t answer_
     if (error != GCBP_OK || (error = problem_prepare(problem, 1, &prepared)) != GCBP_OK)
         return result_deliver(problem, error, made, result);
 
+    if (!prepared.terms.is_plain) {
+        prepared_free(&prepared);
+        return result_deliver(problem,
+                              fail(&problem->failure, GCBP_ERROR_INPUT, "verify takes only one plain kind of bin"),
+                              made, result);
+    }
     watch watch = {&problem->settings, clock_seconds(), 0};
     check check = {.instance = &prepared.instance,
-                   .size_unit = prepared.unit,
-                   .spacing = problem->rows.spacing,
-                   .capacity = problem->rows.capacity,
-                   .size_denominator = problem->rows.denominator,
-                   .cost_denominator = prepared.cost.denominator,
+                   .size_unit = prepared.terms.size_unit,
+                   .spacing = prepared.terms.spacing,
+                   .capacity = prepared.terms.capacity,
+                   .size_denominator = prepared.terms.size_denominator,
+                   .cost_denominator = prepared.terms.cost_denominator,
                    .should_stop = should_stop,
                    .user = &watch};
     checked_answer checked;

@@ -8,7 +8,7 @@ gcbp_error fail(failure *failure, gcbp_error error, const char *format, ...) {
     va_start(arguments, format);
     (void)vsnprintf(failure->message, sizeof failure->message, format, arguments);
     va_end(arguments);
-    failure->row = -1;
+    failure->row = failure->kind = -1;
     return error;
 }
 

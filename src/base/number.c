@@ -235,6 +235,11 @@ fraction fraction_reduced(fraction value) {
     return (fraction){value.numerator / divisor, value.denominator / divisor};
 }
 
+wide common_denominator(wide left, wide right) {
+    wide factor = right / greatest_common_divisor(left, right);
+    return factor > power_of_ten(NUMBER_DIGITS) / left ? -1 : left * factor;
+}
+
 wide fraction_scaled_up(fraction value, wide factor, wide limit, bool *exact) {
     wide quotient = 0, rest = 0, product = 0;
     if (!__builtin_mul_overflow(value.numerator, factor, &product)) {

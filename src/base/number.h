@@ -35,6 +35,20 @@ const char *number_complaint(number_status status);
 /* Writes a decimal, or "1/3" where none is finite, and returns the length. */
 size_t number_format(fraction value, char text[GCBP_NUMBER_LENGTH]);
 
+/* The same as a value, for use within one expression. */
+typedef struct numeral {
+    char text[GCBP_NUMBER_LENGTH];
+} numeral;
+
+static inline numeral numeral_of(wide numerator, wide denominator) {
+    numeral numeral;
+    number_format((fraction){numerator, denominator}, numeral.text);
+    return numeral;
+}
+
+/* The least common multiple of two denominators, or -1 if it has more than NUMBER_DIGITS digits. */
+wide common_denominator(wide left, wide right);
+
 double fraction_to_double(fraction value);
 fraction fraction_reduced(fraction value);
 

@@ -81,11 +81,9 @@ static gcbp_error tiers_to_levels(const tier *tiers, size_t count, int64_t most_
                                   failure *failure) {
     wide denominator = 1;
     for (size_t index = 0; index < count; index++) {
-        wide own = tiers[index].cost.denominator;
-        wide factor = own / greatest_common_divisor(denominator, own);
-        if (factor > power_of_ten(NUMBER_DIGITS) / denominator)
+        denominator = common_denominator(denominator, tiers[index].cost.denominator);
+        if (denominator < 0)
             return fail_for_overflow(&tiers[index], index == 0 ? 1 : tiers[index - 1].most + 1, failure);
-        denominator *= factor;
     }
     result->denominator = denominator;
     wide before = -1;

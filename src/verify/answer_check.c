@@ -12,16 +12,6 @@ typedef struct tally {
     wide bins, cost;
 } tally;
 
-typedef struct numeral {
-    char text[GCBP_NUMBER_LENGTH];
-} numeral;
-
-static numeral numeral_of(wide units, wide denominator) {
-    numeral numeral;
-    number_format((fraction){units, denominator}, numeral.text);
-    return numeral;
-}
-
 static numeral size_numeral(const check *check, size_t index) {
     return numeral_of(check->instance->sizes[index] * check->size_unit - check->spacing, check->size_denominator);
 }
