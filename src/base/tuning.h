@@ -22,6 +22,14 @@
 #define MEDIUM_CELLS 1e9
 #define HEAVY_SIZES 10000 /* beyond this the first LP never ends within the usual time limit */
 
+/* Groups that are solved side by side. */
+#define SUBSET_ITEMS 13          /* up to here the dynamic program over subsets beats an LP */
+#define SUBSET_CELLS 300000      /* kinds times subsets, likewise */
+#define FIRST_SLICE_SHARE 8      /* a hard group loses this part of its time to finding out that it is hard */
+#define LEAST_SLICE_SECONDS 0.02 /* less does not pay for setting up an LP */
+#define SLICE_GROWTH 1.5         /* a slice that is not this much longer would only repeat, so it gets a new seed */
+#define ENDLESS_SECONDS 86400    /* a time limit beyond this is too long to cut into slices */
+
 /* ---- Heuristics and bounds (heuristics/, bounds/) ---- */
 
 #define FILL_STEPS_PER_SIZE 256       /* a greedy packing that takes more is no longer near-linear */
@@ -36,6 +44,8 @@
 /* ---- The grid (large/) ---- */
 
 /* ---- Presolve (presolve/) ---- */
+
+#define KIND_COMPARISONS 20000000 /* a tenth of a second for finding kinds that others replace */
 
 /* ---- The exact solver (exact/) ---- */
 

@@ -44,6 +44,17 @@ static void advance(const rank_dealer *dealer, rank_cursor *cursor, wide items) 
         cursor->left -= (int64_t)items;
 }
 
+/* Starts each cursor after the items that those before it want. */
+static void spread_cursors(rank_dealer *dealer, size_t slot_size_count) {
+    rank_cursor cursor = {.left = dealer->size_count > 0 ? dealer->counts[0] : 0};
+    advance(dealer, &cursor, 0);
+    for (size_t slot = 0; slot < slot_size_count; slot++) {
+        int64_t wanted = dealer->cursors[slot].wanted;
+        dealer->cursors[slot] = cursor;
+        advance(dealer, &cursor, wanted);
+    }
+}
+
 bool rank_dealer_open(rank_dealer *dealer, const packing *slots, size_t slot_size_count, const int64_t *counts,
                       size_t size_count) {
     *dealer = (rank_dealer){.counts = counts, .size_count = size_count};
@@ -58,13 +69,7 @@ bool rank_dealer_open(rank_dealer *dealer, const packing *slots, size_t slot_siz
             *wanted = total > ITEM_LIMIT ? ITEM_LIMIT : (int64_t)total;
         }
     }
-    rank_cursor cursor = {.left = size_count > 0 ? counts[0] : 0};
-    advance(dealer, &cursor, 0);
-    for (size_t slot = 0; slot < slot_size_count; slot++) {
-        int64_t wanted = dealer->cursors[slot].wanted;
-        dealer->cursors[slot] = cursor;
-        advance(dealer, &cursor, wanted);
-    }
+    spread_cursors(dealer, slot_size_count);
     return true;
 }
 
@@ -103,18 +108,37 @@ int64_t rank_dealer_deal(rank_dealer *dealer, const entry *slots, size_t slot_co
     return copies;
 }
 
+static bool deal_all(rank_dealer *dealer, const packing *slots, packing *result) {
+    for (size_t index = 0; index < slots->pattern_count; index++) {
+        const pattern *pattern = &slots->patterns[index];
+        for (int64_t left = pattern->copies, copies = 0; left > 0; left -= copies) {
+            copies = rank_dealer_deal(dealer, packing_entries(slots, index), pattern->entry_count, left);
+            if (copies == 0 ||
+                !packing_add_kind(result, packing_kind(slots, index), dealer->bin, dealer->bin_length, copies))
+                return false;
+        }
+    }
+    return true;
+}
+
 bool grouping_by_rank(const packing *slots, size_t slot_size_count, const int64_t *counts, size_t size_count,
                       packing *result) {
     rank_dealer dealer;
-    bool fine = rank_dealer_open(&dealer, slots, slot_size_count, counts, size_count);
-    for (size_t index = 0; fine && index < slots->pattern_count; index++) {
-        const pattern *pattern = &slots->patterns[index];
-        for (int64_t left = pattern->copies; fine && left > 0;) {
-            int64_t copies = rank_dealer_deal(&dealer, packing_entries(slots, index), pattern->entry_count, left);
-            fine = copies > 0 && packing_add(result, dealer.bin, dealer.bin_length, copies);
-            left -= copies;
-        }
-    }
+    bool fine =
+        rank_dealer_open(&dealer, slots, slot_size_count, counts, size_count) && deal_all(&dealer, slots, result);
+    rank_dealer_close(&dealer);
+    return fine;
+}
+
+bool grouping_by_class(const packing *slots, const int64_t *class_counts, size_t class_count, const int64_t *counts,
+                       size_t size_count, packing *result) {
+    rank_dealer dealer;
+    bool fine = rank_dealer_open(&dealer, &(packing){0}, class_count, counts, size_count);
+    for (size_t slot = 0; fine && slot < class_count; slot++)
+        dealer.cursors[slot].wanted = class_counts[slot];
+    if (fine)
+        spread_cursors(&dealer, class_count);
+    fine = fine && deal_all(&dealer, slots, result);
     rank_dealer_close(&dealer);
     return fine;
 }

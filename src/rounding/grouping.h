@@ -33,4 +33,9 @@ int64_t rank_dealer_deal(rank_dealer *dealer, const entry *slots, size_t slot_co
 bool grouping_by_rank(const packing *slots, size_t slot_size_count, const int64_t *counts, size_t size_count,
                       packing *result);
 
+/* The same where each slot size stands for a class of class_counts[slot] items that follow each other. An item only
+ * takes a slot of its own class, so the slots may be fewer than the items. */
+bool grouping_by_class(const packing *slots, const int64_t *class_counts, size_t class_count, const int64_t *counts,
+                       size_t size_count, packing *result);
+
 #endif

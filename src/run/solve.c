@@ -9,6 +9,9 @@
 #include "heuristics/greedy.h"
 #include "large/coarse.h"
 #include "large/large.h"
+#include "presolve/group.h"
+#include "run/handover.h"
+#include "run/split.h"
 
 /* How hard an instance is for the exact solver, by the rows of its LP and the cells of a full pricing table. */
 typedef enum weight {
@@ -20,10 +23,17 @@ typedef enum weight {
 
 static weight weigh(const instance *instance) {
     size_t rows = instance->size_count;
+    int64_t item_limit = 0;
+    for (size_t index = 0; index < instance_kind_count(instance); index++) {
+        rows += instance_kind(instance, index).stock != UNLIMITED_STOCK;
+        item_limit = larger(item_limit, instance_kind_item_limit(instance, index));
+    }
     if (rows > HEAVY_SIZES)
         return WEIGHT_HOPELESS;
-    int64_t most_items = smaller(instance_most_that_fit(instance), instance_item_limit(instance));
-    double cells = (double)rows * (double)instance->capacity * (instance->level_count > 1 ? (double)most_items : 1);
+    int64_t most_items = smaller(instance_most_that_fit(instance), item_limit);
+    bool has_layers = instance->level_count > instance_kind_count(instance);
+    double cells =
+        (double)instance->size_count * (double)instance->capacity * (has_layers ? (double)most_items : 1);
     bool is_crowded = most_items > CROWDED_BIN_ITEMS;
     if ((rows <= FEW_SIZES && most_items <= FEW_SIZES_BIN_ITEMS) ||
         (!is_crowded &&
@@ -101,7 +111,7 @@ static const struct {
                {"patterns", PHASE_EXACT, run_exact}};
 
 /* A search that has stopped still gets its first packing. */
-static const char *solve(search *search, exact_effort effort) {
+static const char *run_methods(search *search, exact_effort effort) {
     const char *last = methods[0].name;
     for (size_t index = 0; index < sizeof methods / sizeof *methods; index++) {
         double start = clock_seconds();
@@ -116,10 +126,25 @@ static const char *solve(search *search, exact_effort effort) {
     return last;
 }
 
+/* The reductions call `again` on what they make. They rely on every item being wanted at any cost. */
+static const char *solve(search *search, exact_effort effort, solver *again) {
+    const instance *instance = search->instance;
+    if (instance_is_plain(instance) || instance_allows_shortfall(instance) || instance->forfeits != NULL)
+        return run_methods(search, effort);
+    const char *method = solve_simplified(search, again);
+    if (method == NULL && search->settings.method != METHOD_GREEDY &&
+        instance_group_end(instance, 0) < instance->size_count && groups_are_independent(instance)) {
+        search->phase = PHASE_GREEDY;
+        greedy_start(search);
+        method = search_has_packing(search) ? solve_groups(search, again) : NULL;
+    }
+    return method != NULL ? method : run_methods(search, effort);
+}
+
 const char *solve_search(search *search) {
-    return solve(search, EXACT_COMPLETE);
+    return solve(search, EXACT_COMPLETE, solve_search);
 }
 
 const char *solve_quickly(search *search) {
-    return solve(search, EXACT_DIVE);
+    return solve(search, EXACT_DIVE, solve_quickly);
 }

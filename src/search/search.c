@@ -61,7 +61,7 @@ static void review_gap(search *search) {
     }
 }
 
-static void promise(search *search, wide cost) {
+void search_promise(search *search, wide cost) {
     pthread_mutex_lock(&search->lock);
     search->promised = cost;
     review_gap(search);
@@ -70,7 +70,7 @@ static void promise(search *search, wide cost) {
 
 void search_close(search *search) {
     if (search->stands_in)
-        promise(search->parent, WIDE_MAX);
+        search_promise(search->parent, WIDE_MAX);
     if (search->parent != NULL && search->stopped == STOP_FAULT) {
         pthread_mutex_lock(&search->parent->lock);
         search->parent->fault = search->fault;
@@ -113,7 +113,7 @@ bool search_offer_packing_from(search *search, packing *candidate, phase finder)
     }
     pthread_mutex_unlock(&search->lock);
     if (is_best && counts && search->stands_in)
-        promise(search->parent, cost);
+        search_promise(search->parent, cost);
     packing_clear(candidate);
     return is_best;
 }
@@ -133,6 +133,13 @@ wide search_cost(search *search) {
     wide cost = least_cost(search);
     pthread_mutex_unlock(&search->lock);
     return cost;
+}
+
+bool search_leaves_items_out(search *search) {
+    pthread_mutex_lock(&search->lock);
+    bool is_short = search_has_packing(search) && (search->shortfall.size > 0 || search->shortfall.zeros > 0);
+    pthread_mutex_unlock(&search->lock);
+    return is_short;
 }
 
 wide search_bound(search *search) {

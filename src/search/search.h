@@ -106,6 +106,12 @@ static inline bool search_has_packing(const search *search) {
 /* `bound` must be proven in integer arithmetic. It is rounded up to a multiple of the cost step. */
 void search_offer_bound(search *search, wide bound);
 
+/* Says that a packing of this cost will be offered. WIDE_MAX takes that back. */
+void search_promise(search *search, wide cost);
+
+/* Whether it holds a packing that does. */
+bool search_leaves_items_out(search *search);
+
 /* The cost of the best packing, held or promised. */
 wide search_cost(search *search);
 wide search_bound(search *search);

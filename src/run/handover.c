@@ -1,0 +1,52 @@
+#include "run/handover.h"
+
+#include "presolve/simplify.h"
+
+void hand_over(search *search, packing *bins, wide bound, shortfall least_shortfall) {
+    search_offer_packing_from(search, bins, search->statistics->last_finder);
+    search_promise(search, WIDE_MAX);
+    search->least_shortfall = least_shortfall;
+    if (search->cost < WIDE_MAX) {
+        search_offer_bound(search, bound);
+    } else if (search_has_packing(search)) {
+        search->cost = search->partial_cost;
+        search->bound = bound;
+        if (bound == search->cost && !shortfall_is_less(least_shortfall, search->shortfall))
+            search_stop(search, STOP_PROVED);
+    }
+}
+
+static int relay_progress(void *context, const gcbp_progress *progress) {
+    (void)progress;
+    search *child = context;
+    if (!search_leaves_items_out(child)) {
+        search_promise(child->parent, search_cost(child));
+        search_offer_bound(child->parent, search_bound(child));
+    }
+    search_report(child->parent);
+    return 0;
+}
+
+const char *solve_simplified(search *search, solver *solver) {
+    simplified simplified;
+    const char *method = NULL;
+    if (simplified_open(&simplified, search->instance) && simplified.differs) {
+        struct search child;
+        search_open_child(&child, search, &simplified.instance);
+        child.start = search->start;
+        child.settings.gap = search->settings.gap;
+        child.settings.progress = relay_progress;
+        child.settings.progress_user = &child;
+        method = solver(&child);
+        if (search_has_packing(&child) && simplified_restore(&simplified, &child.best))
+            hand_over(search, &child.best, child.bound, child.least_shortfall);
+        search_promise(search, WIDE_MAX);
+        if (search->cost == WIDE_MAX)
+            search->stopped = STOP_MEMORY;
+        else if (child.stopped != STOP_PROVED && child.stopped != STOP_FAULT)
+            search_stop(search, child.stopped);
+        search_close(&child);
+    }
+    simplified_close(&simplified);
+    return method;
+}
