@@ -2,13 +2,15 @@
 // lets a callback cancel a solve.
 #include "lp/lp.h"
 
-#include <CbcEventHandler.hpp>
-#include <CbcModel.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpPrimalColumnSteepest.hpp>
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
+#ifndef GCBP_WITHOUT_CBC
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
 #include <OsiClpSolverInterface.hpp>
+#endif
 
 #include <algorithm>
 #include <chrono>
@@ -39,22 +41,6 @@ public:
     }
     ClpEventHandler *clone() const override {
         return new SimplexCanceller(*this);
-    }
-
-private:
-    Stopper stopper_;
-};
-
-class TreeCanceller : public CbcEventHandler {
-public:
-    explicit TreeCanceller(Stopper stopper) : stopper_(stopper) {
-    }
-    using CbcEventHandler::event;
-    CbcAction event(CbcEvent which) override {
-        return (which == node || which == treeStatus) && stopper_() ? stop : noAction;
-    }
-    CbcEventHandler *clone() const override {
-        return new TreeCanceller(*this);
     }
 
 private:
@@ -97,9 +83,6 @@ lp_status status_of(const ClpSimplex &model) {
         return LP_FAILED;
     }
 }
-
-// Cbc is not re-entrant.
-std::mutex cbc_lock;
 
 } // namespace
 
@@ -235,6 +218,39 @@ int lp_iterations(const lp *program) {
     return program->model.numberIterations();
 }
 
+// Only the paper's scheme solves integer programs, and the web page does without it.
+#ifdef GCBP_WITHOUT_CBC
+
+lp_status lp_solve_integer(lp *, const bool *, int, double *, bool *found) {
+    *found = false;
+    return LP_FAILED;
+}
+
+#else
+
+namespace {
+
+class TreeCanceller : public CbcEventHandler {
+public:
+    explicit TreeCanceller(Stopper stopper) : stopper_(stopper) {
+    }
+    using CbcEventHandler::event;
+    CbcAction event(CbcEvent which) override {
+        return (which == node || which == treeStatus) && stopper_() ? stop : noAction;
+    }
+    CbcEventHandler *clone() const override {
+        return new TreeCanceller(*this);
+    }
+
+private:
+    Stopper stopper_;
+};
+
+// Cbc is not re-entrant.
+std::mutex cbc_lock;
+
+} // namespace
+
 static lp_status branch_and_bound(lp *program, const bool *is_integer, int node_limit, double *values,
                                   bool *found) {
     const int columns = program->model.numberColumns();
@@ -286,3 +302,5 @@ lp_status lp_solve_integer(lp *program, const bool *is_integer, int node_limit, 
         return branch_and_bound(program, is_integer, node_limit, values, found);
     });
 }
+
+#endif
