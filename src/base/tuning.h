@@ -60,7 +60,24 @@
 #define FIT_DRAWS 4              /* for a random item that fits */
 #define FIT_TYPE_TRIALS 32       /* types of bin that are filled, at most, to choose one */
 #define FIT_LEAST_WEIGHT 0.1     /* of all dimensions together, beside the bound's weights */
-#define FIT_POLL_WORK 20000
+#define FIT_FROM_SIZES 500       /* with fewer, random tries gain less than the local search does */
+#define FIT_MOST_TRIES 4096
+#define FIT_OPENING_WORK 10000000 /* before the exact solver, passes with tries end once one takes this */
+#define RESOURCES_POLL_WORK 20000
+#define EXCHANGE_SUBSETS 32       /* of a bin, beyond which its pairs are sampled */
+#define EXCHANGE_PARTNERS 200     /* bins that are looked at for an exchange */
+#define EXCHANGE_EAGER_PARTNERS 4 /* or only so many, once one improves */
+#define WEIGHT_GROWTH 4.0F        /* of an overload that stays; with slower growth most scans find nothing */
+#define WEIGHT_MEMORY 0.9F        /* the part of the weights that is kept after as many raises as there are bins */
+/* The first local search is about as patient as the exact solver's first LP is slow: by the square of the sizes. */
+#define SHRINK_WORK_PER_PAIR 15
+#define SHRINK_OPENING_WORK 30000000
+#define SHRINK_BINS 1000 /* that one attempt of the local search takes, with at most so many items */
+#define SHRINK_ITEMS 20000
+#define SHRINK_PROPOSALS 400 /* random changes of types, at most, of which it tries the easiest */
+#define SHRINK_ATTEMPTS 8    /* share the patience, where there are several ways to be cheaper */
+#define SHRINK_FAILURES 16   /* attempts that cannot even be set out, before it gives up */
+#define SHRINK_SUCCESSES 200 /* beyond this, the counts are so large that single bins are not worth its time */
 
 /* ---- Preferences (prefer/) ---- */
 

@@ -105,7 +105,7 @@ static size_t cheapest_kind(const fitter *fitter, const bin_type *type) {
 
 static bool may_go_on(fitter *fitter) {
     if (fitter->filler.tree.work >= fitter->next_poll) {
-        fitter->next_poll = fitter->filler.tree.work + FIT_POLL_WORK;
+        fitter->next_poll = fitter->filler.tree.work + RESOURCES_POLL_WORK;
         fitter->filler.is_hurried = search_should_stop(fitter->search);
     }
     return !fitter->filler.lacked_memory && (fitter->must_finish || !fitter->filler.is_hurried);

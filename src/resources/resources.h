@@ -8,4 +8,8 @@
  * holds a packing afterwards even if it had stopped before, unless memory is short. */
 void resources_greedy(search *search, bool tries_all);
 
+/* Improves the packing: by greedy passes with ever more tries where sizes are many, and by local search. It is
+ * brief unless `is_thorough`, for instances on which the exact solver would get nowhere. */
+void resources_improve(search *search, bool is_thorough);
+
 #endif

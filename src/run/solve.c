@@ -10,6 +10,7 @@
 #include "large/coarse.h"
 #include "large/large.h"
 #include "presolve/group.h"
+#include "resources/resources.h"
 #include "run/handover.h"
 #include "run/split.h"
 
@@ -81,6 +82,13 @@ static bool run_swaps(search *search, exact_effort effort) {
     return true;
 }
 
+static bool run_resources(search *search, exact_effort effort) {
+    if (search->settings.method == METHOD_GREEDY || search->instance->resource_count == 0)
+        return false;
+    resources_improve(search, effort == EXACT_COMPLETE && search->instance->size_count > MEDIUM_TABLE_SIZES);
+    return true;
+}
+
 static bool run_grid(search *search, exact_effort effort) {
     weight weight = weigh(search->instance);
     if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT || !instance_is_plain(search->instance))
@@ -104,11 +112,9 @@ static const struct {
     const char *name; /* in the answer */
     phase phase;
     bool (*run)(search *search, exact_effort effort);
-} methods[] = {{"classes", PHASE_CLASSES, run_classes},
-               {"greedy", PHASE_GREEDY, run_greedy},
-               {"swaps", PHASE_SWAPS, run_swaps},
-               {"large", PHASE_GRID, run_grid},
-               {"patterns", PHASE_EXACT, run_exact}};
+} methods[] = {{"classes", PHASE_CLASSES, run_classes}, {"greedy", PHASE_GREEDY, run_greedy},
+               {"swaps", PHASE_SWAPS, run_swaps},       {"swaps", PHASE_SWAPS, run_resources},
+               {"large", PHASE_GRID, run_grid},         {"patterns", PHASE_EXACT, run_exact}};
 
 /* A search that has stopped still gets its first packing. */
 static const char *run_methods(search *search, exact_effort effort) {

@@ -2,9 +2,11 @@
 #include "support/samples.h"
 #include "support/testing.h"
 
+#include "base/random.h"
 #include "resources/bin_count.h"
 #include "resources/fit.h"
 #include "resources/resources.h"
+#include "resources/shrink.h"
 
 /* Bins of one kind, at a cost of 1, with one resource. It points into itself. */
 typedef struct two_dimensions {
@@ -87,11 +89,68 @@ static void the_largest_counts_and_sizes_are_packed_at_once(void **state) {
     search_close(&search);
 }
 
+static void the_local_search_reaches_optima_that_the_greedy_misses(void **state) {
+    (void)state;
+    int missed_before = 0, missed = 0;
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        job_sample sample;
+        job_sample_draw(&sample, seed, 8, JOB_RESOURCE_LIMIT);
+        job_optimum optimum = job_brute_force(&sample.instance);
+        sample.instance.allowance = optimum.shortfall;
+        settings settings = test_settings();
+        search search;
+        uint64_t random = seed;
+        search_open(&search, &sample.instance, &settings);
+        search_offer_bound(&search, optimum.cost);
+        resources_greedy(&search, false);
+        missed_before += search.cost != optimum.cost;
+        shrink_packing(&search, 20000, &random);
+        assert_int_not_equal(search.stopped, STOP_FAULT);
+        missed += search.cost != optimum.cost;
+        search_close(&search);
+    }
+    assert_true(4 * missed < 3 * missed_before);
+}
+
+/* Ten bins are each cut into three items, in both dimensions. The extents are too fine for a float. */
+static void the_local_search_finds_a_planted_perfect_packing(void **state) {
+    (void)state;
+    enum { BINS = 10, ITEMS = 3 * BINS };
+    const int64_t grain = INT64_C(1000000000001);
+    int64_t sizes[ITEMS], uses[ITEMS], counts[ITEMS];
+    uint64_t random = 1;
+    for (int64_t bin = 0; bin < BINS; bin++) {
+        int64_t first = random_between(&random, 10, 45), second = random_between(&random, 10, 45);
+        int64_t shares[3][2] = {{50 - bin, first}, {35 - bin, second}, {15 + 2 * bin, 100 - first - second}};
+        for (int64_t place = 0; place < 3; place++) {
+            int64_t index = 3 * bin + place;
+            for (; index > 0 && sizes[index - 1] < shares[place][0] * grain; index--) {
+                sizes[index] = sizes[index - 1];
+                uses[index] = uses[index - 1];
+            }
+            sizes[index] = shares[place][0] * grain;
+            uses[index] = shares[place][1] * grain;
+            counts[3 * bin + place] = 1;
+        }
+    }
+    two_dimensions job;
+    settings settings = test_settings();
+    search search;
+    search_open(&search, describe(&job, 100 * grain, ITEMS, sizes, uses, counts), &settings);
+    resources_greedy(&search, false);
+    assert_true(search.bound == BINS && search.cost > BINS);
+    shrink_packing(&search, 20000000, &random);
+    assert_true(search.cost == BINS);
+    search_close(&search);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(packings_are_sound_and_bounds_stay_below_the_optimum),
         cmocka_unit_test(items_that_clash_in_different_dimensions_form_a_clique),
         cmocka_unit_test(the_largest_counts_and_sizes_are_packed_at_once),
+        cmocka_unit_test(the_local_search_reaches_optima_that_the_greedy_misses),
+        cmocka_unit_test(the_local_search_finds_a_planted_perfect_packing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
