@@ -41,6 +41,24 @@
 #define COVER_STEPS 2000              /* a tenth of a millisecond, since dives ask for the bound often */
 #define COVER_GROUP_STEPS 20000000    /* groups times kinds: a few tenths of a second */
 
+/* Local search. Before the exact solver it gets a small share of a first LP's work, which grows with the square of
+ * the sizes. */
+#define LEAST_SWAP_WORK 20000
+#define SWAP_WORK_PER_SQUARED_SIZE 10
+#define OPENING_SWAP_WORK 600000
+#define DRAFT_ITEMS 5000          /* each step looks at every bin */
+#define SWAPPED_SINGLES 32        /* a crowded bin offers a sample of its items, */
+#define SWAPPED_PAIRS 36          /* and all pairs of up to nine */
+#define SWAP_TRIALS_PER_WORK 20   /* as measured */
+#define PORTION_BINS 300          /* enough to find a partner for most swaps */
+#define PORTION_FAILURES 64       /* in a row, before other bins get their turn */
+#define PALETTE_MODES 12          /* as MODE_TRIALS */
+#define EXCHANGED_BINS 6          /* enough to reach nearly every total that the kinds add up to */
+#define EXCHANGE_DRAW_DOUBLINGS 8 /* few draws give variety, and many give the gentlest exchange */
+#define ROOM_PREMIUM 1.05         /* where costs go by capacity, this prefers the smaller step */
+#define ATTEMPT_WORK_PER_BIN 60   /* some tens of swaps */
+#define ATTEMPT_DOUBLINGS 8       /* the last bins to be saved need thousands */
+
 /* ---- The grid (large/) ---- */
 
 /* ---- Presolve (presolve/) ---- */

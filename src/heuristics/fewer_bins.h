@@ -6,7 +6,7 @@
 #include "search/search.h"
 
 /* Repeats that while it lowers the cost, for a small share of the work of a first LP. The search must hold a
- * packing. */
+ * packing, and have no resources. With kinds, this is try_cheaper_bins. */
 void try_fewer_bins(search *search);
 
 #endif

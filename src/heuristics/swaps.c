@@ -5,10 +5,8 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/tuning.h"
 
-#define MOST_SINGLES 32
-#define MOST_PAIRS 36
-#define TRIALS_PER_WORK 20
 #define HEAVIEST 1e200
 
 /* Up to two items of a bin. */
@@ -22,7 +20,7 @@ typedef struct offer {
     draft_bin *bin;
     double weight;
     int starts[4]; /* of the handfuls with no, one and two items, and their end */
-    handful handfuls[1 + MOST_SINGLES + MOST_PAIRS];
+    handful handfuls[1 + SWAPPED_SINGLES + SWAPPED_PAIRS];
 } offer;
 
 typedef struct swapper {
@@ -55,11 +53,11 @@ static void list_handfuls(swapper *swapper, offer *offer) {
     }
     offer->handfuls[end++] = (handful){0, {NO_ITEM, NO_ITEM}};
     offer->starts[1] = end;
-    for (int first = 0; first < count && first < MOST_SINGLES; first++)
+    for (int first = 0; first < count && first < SWAPPED_SINGLES; first++)
         offer->handfuls[end++] = (handful){draft_size(draft, items[first]), {items[first], NO_ITEM}};
     offer->starts[2] = end;
     for (int apart = 1; apart < count; apart++) {
-        for (int first = 0; first + apart < count && end < offer->starts[2] + MOST_PAIRS; first++) {
+        for (int first = 0; first + apart < count && end < offer->starts[2] + SWAPPED_PAIRS; first++) {
             int left = items[first], right = items[first + apart];
             offer->handfuls[end++] = (handful){draft_size(draft, left) + draft_size(draft, right), {left, right}};
         }
@@ -102,12 +100,12 @@ static swap best_swap(swapper *swapper, const offer *full) {
     int start = pick(swapper, draft->bin_count);
     for (int turn = 0; turn < draft->bin_count && best.gain < penalty(full, 0); turn++) {
         offer *other = &swapper->offers[(start + turn) % draft->bin_count];
-        if (other->bin->overload >= 0 && other->weight >= full->weight)
+        if ((other->bin->overload >= 0 && other->weight >= full->weight) || other->bin->group != full->bin->group)
             continue;
         for (int given = 1; given <= 2 && given <= full->bin->count; given++)
             for (int taken = 0; taken <= 2 && taken <= other->bin->count; taken++)
-                if (given == taken || draft_cost_of_moving(draft, full->bin, other->bin, given - taken) <=
-                                          swapper->cutoff - draft->cost)
+                if (given == taken ||
+                    draft_cost_of_moving(full->bin, other->bin, given - taken) <= swapper->cutoff - draft->cost)
                     try_swaps(swapper, full, other, given, taken, &best);
     }
     swapper->trials += 2 * (int64_t)draft->bin_count;
@@ -120,8 +118,7 @@ static int items_in(handful handful) {
 
 static void make_swap(swapper *swapper, offer *full, swap swap) {
     draft *draft = swapper->draft;
-    draft->cost +=
-        draft_cost_of_moving(draft, full->bin, swap.other->bin, items_in(swap.given) - items_in(swap.taken));
+    draft->cost += draft_cost_of_moving(full->bin, swap.other->bin, items_in(swap.given) - items_in(swap.taken));
     for (int place = 0; place < 2; place++) {
         if (swap.given.items[place] != NO_ITEM)
             draft_move(draft, swap.given.items[place], full->bin, swap.other->bin);
@@ -156,18 +153,50 @@ bool swaps_make_fit(draft *draft, wide cutoff, search *search, uint64_t *random,
                        .cutoff = cutoff,
                        .random = random,
                        .offers = array_new((size_t)draft->bin_count, sizeof(offer)),
-                       .shuffled = array_new((size_t)draft->item_limit, sizeof(int))};
+                       .shuffled = array_new((size_t)draft->item_count, sizeof(int))};
     bool fine = swapper.offers != NULL && swapper.shuffled != NULL, fits = false;
     for (int index = 0; fine && index < draft->bin_count; index++) {
         swapper.offers[index].bin = &draft->bins[index];
         swapper.offers[index].weight = 1;
         list_handfuls(&swapper, &swapper.offers[index]);
     }
-    int64_t trial_limit = *work * TRIALS_PER_WORK;
+    int64_t trial_limit = *work * SWAP_TRIALS_PER_WORK;
     while (fine && !fits && swapper.trials < trial_limit && search->stopped == STOP_NONE)
         fits = sweep(&swapper, trial_limit, search);
-    *work -= swapper.trials / TRIALS_PER_WORK;
+    *work -= swapper.trials / SWAP_TRIALS_PER_WORK;
     free(swapper.offers);
     free(swapper.shuffled);
     return fits;
+}
+
+bool swaps_fit_into(draft *draft, const int64_t *bins_by_level, search *search, uint64_t *random, int64_t *work) {
+    const instance *instance = draft->instance;
+    int64_t *wanted = array_new(instance->level_count, sizeof *wanted);
+    mould *moulds = array_new((size_t)draft->item_count, sizeof *moulds);
+    bool fine = wanted != NULL && moulds != NULL && draft->bin_count > 0;
+    int kept = 0, mould_count = 0;
+    for (int index = 0; fine && index < draft->bin_count; index++) {
+        draft_bin bin = draft->bins[index];
+        size_t level = instance_kind_level(instance, bin.kind_index, bin.count);
+        fine = bin.group == draft->bins->group;
+        if (bins_by_level[level] + wanted[level] > 0) {
+            wanted[level]--;
+            draft->bins[index] = draft->bins[kept];
+            draft->bins[kept++] = bin;
+        }
+    }
+    wide cutoff = 0;
+    for (size_t index = 0; fine && index < instance_kind_count(instance); index++) {
+        kind kind = instance_kind(instance, index);
+        for (size_t level = kind.first_level; level < kind.first_level + kind.level_count; level++) {
+            cutoff += (wide)bins_by_level[level] * instance->levels[level].cost;
+            for (wanted[level] += bins_by_level[level]; wanted[level] > 0 && kept + mould_count < draft->item_count;
+                 wanted[level]--)
+                moulds[mould_count++] = (mould){index, kind.capacity, instance->levels[level].most};
+        }
+    }
+    fine = fine && draft_recast(draft, draft->bin_count - kept, moulds, mould_count) && draft->cost <= cutoff;
+    free(wanted);
+    free(moulds);
+    return fine && swaps_make_fit(draft, cutoff, search, random, work);
 }

@@ -11,7 +11,11 @@
 #include "search/search.h"
 
 /* Returns whether every bin came to fit. The draft costs at most `cutoff`, before and after. It takes the work
- * that it does off `*work`, and gives up when none is left or memory is short; a unit is some ten nanoseconds. */
+ * that it does off `*work`, and gives up when none is left or memory is short. */
 bool swaps_make_fit(draft *draft, wide cutoff, search *search, uint64_t *random, int64_t *work);
+
+/* The same after giving the draft just so many bins of each of the instance's levels, whose cost is the cutoff. The
+ * bins that it has keep their items where they can. False at once if it has several groups. */
+bool swaps_fit_into(draft *draft, const int64_t *bins_by_level, search *search, uint64_t *random, int64_t *work);
 
 #endif

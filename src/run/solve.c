@@ -76,7 +76,7 @@ static bool run_greedy(search *search, exact_effort effort) {
 
 static bool run_swaps(search *search, exact_effort effort) {
     (void)effort;
-    if (search->settings.method == METHOD_GREEDY || !instance_is_plain(search->instance))
+    if (search->settings.method == METHOD_GREEDY || search->instance->resource_count > 0)
         return false;
     try_fewer_bins(search);
     return true;
