@@ -29,5 +29,5 @@ int main(int argument_count, char **arguments) {
     items_free(&work.input);
     if (!worked)
         return (int)messages_exit_status();
-    return work.is_rejected ? EXIT_REJECTED : EXIT_DONE;
+    return work.is_rejected ? EXIT_REJECTED : work.is_short ? EXIT_SHORT : EXIT_DONE;
 }

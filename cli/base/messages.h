@@ -7,7 +7,13 @@
 
 #include "gcbp.h"
 
-typedef enum exit_status { EXIT_DONE = 0, EXIT_REJECTED = 1, EXIT_BAD_INPUT = 2, EXIT_SYSTEM = 3 } exit_status;
+typedef enum exit_status {
+    EXIT_DONE = 0,
+    EXIT_REJECTED = 1,
+    EXIT_BAD_INPUT = 2,
+    EXIT_SYSTEM = 3,
+    EXIT_SHORT = 4
+} exit_status;
 
 /* What the `line` of a place counts: lines of text, a sheet's rows, or the elements of a JSON array. */
 typedef enum place_style { PLACE_IN_TEXT, PLACE_IN_SHEET, PLACE_IN_JSON_LINES, PLACE_IN_JSON_ARRAY } place_style;

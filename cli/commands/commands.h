@@ -11,6 +11,7 @@ typedef struct job {
     items input;
     gcbp_result *result;
     bool is_rejected; /* by verify */
+    bool is_short;    /* the plan leaves items out */
 } job;
 
 bool run_solve(job *work);

@@ -50,6 +50,7 @@ static bool write_answer(const job *work, const history *past, output *out) {
                      .problem = work->problem,
                      .input = &work->input,
                      .given = &work->given,
+                     .format = work->given.format,
                      .history = past,
                      .seconds = progress_clock() - work->start};
     bool is_open = answer_open(&solved) && output_open(out, work->given.values[OPTION_OUTPUT]);
@@ -116,6 +117,7 @@ bool run_solve(job *work) {
         warn_of(NOWHERE, "%s", gcbp_result_text(work->result, "warning"));
     if (!write_outputs(work, &watch.history))
         return false;
+    work->is_short = gcbp_result_number(work->result, "unpacked_items") > 0;
     tell_of_outputs(work);
     return true;
 }

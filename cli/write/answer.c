@@ -3,8 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/wide.h"
-
 const char *answer_field(const answer *solved, const char *name) {
     const char *text = gcbp_result_text(solved->result, name);
     return text == NULL ? "" : text;
@@ -55,10 +53,10 @@ static span own_name(const answer *solved, size_t column) {
     return span_of(column == input->chosen.id ? "id" : "");
 }
 
-/* "bin" is taken too, by the first column of CSV output. */
+/* The first columns of CSV output take "bin", and perhaps "kind". */
 static bool name_column(answer *solved, size_t column) {
     span name = own_name(solved, column);
-    bool is_taken = span_matches(name, span_of("bin")) && solved->given->format == FORMAT_CSV;
+    bool is_taken = solved->format == FORMAT_CSV && span_is_one_of(name, solved->is_plain ? "bin" : "bin kind");
     for (size_t other = 0; other < column; other++)
         is_taken |= span_matches(name, span_of(solved->names[other]));
     char *text = NULL;
@@ -69,18 +67,44 @@ static bool name_column(answer *solved, size_t column) {
     return length >= 0;
 }
 
-bool answer_open(answer *solved) {
-    wide denominator = leading_whole(answer_field(solved, "size_denominator"));
+static bool is_label(const reading_summary *summary, size_t column) {
+    for (size_t index = 0; index < summary->group_column_count; index++)
+        if (summary->group_columns[index].number == column + 1)
+            return false;
+    for (size_t index = 0; index < summary->resource_count; index++)
+        if (summary->resources[index].column.number == column + 1)
+            return false;
+    return true;
+}
+
+static void read_fields(answer *solved) {
+    solved->is_plain = strcmp(answer_field(solved, "plain"), "true") == 0;
+    solved->has_groups = gcbp_result_number(solved->result, "groups") > 0;
+    solved->is_short = gcbp_result_number(solved->result, "unpacked_items") > 0;
+    solved->kind_count = (size_t)leading_whole(answer_field(solved, "kinds"));
+    solved->resource_count = (size_t)leading_whole(answer_field(solved, "resources"));
+    solved->size_denominator = leading_whole(answer_field(solved, "size_denominator"));
+    solved->cost_denominator = leading_whole(answer_field(solved, "cost_denominator"));
     uint64_t power = 1;
-    while (power < denominator && power <= UINT64_MAX / 10)
+    while (power < solved->size_denominator && power <= UINT64_MAX / 10)
         power *= 10;
-    solved->size_unit = power == denominator ? power : 0;
-    solved->capacity = in_units(answer_field(solved, "capacity"), denominator);
+    solved->size_unit = power == solved->size_denominator ? power : 0;
+    solved->capacity = in_units(answer_field(solved, "capacity"), solved->size_denominator);
+    solved->spacing = in_units(answer_field(solved, "spacing"), solved->size_denominator);
+}
+
+bool answer_open(answer *solved) {
+    const items *input = solved->input;
+    read_fields(solved);
     solved->spare = malloc(LINE_BYTE_LIMIT);
-    solved->names = calloc(solved->input->layout.width, sizeof *solved->names);
-    bool has_memory = solved->spare != NULL && solved->names != NULL;
-    for (size_t column = 0; has_memory && column < solved->input->layout.width; column++)
+    solved->names = calloc(input->layout.width + 1, sizeof *solved->names);
+    solved->labels = calloc(input->extra_count + 1, sizeof *solved->labels);
+    bool has_memory = solved->spare != NULL && solved->names != NULL && solved->labels != NULL;
+    for (size_t column = 0; has_memory && column < input->layout.width; column++)
         has_memory = name_column(solved, column);
+    for (size_t index = 0; has_memory && index < input->extra_count; index++)
+        if (is_label(&input->summary, input->extras[index]))
+            solved->labels[solved->label_count++] = input->extras[index];
     return has_memory || fail_out_of_memory();
 }
 
@@ -88,6 +112,7 @@ void answer_close(answer *solved) {
     for (size_t column = 0; solved->names != NULL && column < solved->input->layout.width; column++)
         free(solved->names[column]);
     free(solved->names);
+    free(solved->labels);
     free(solved->spare);
 }
 
@@ -96,6 +121,14 @@ void answer_close(answer *solved) {
 bool answer_walk(const answer *solved, bool by_rows, gcbp_pattern_visitor visitor, void *user) {
     gcbp_error error = by_rows ? gcbp_result_row_patterns(solved->result, solved->problem, visitor, user)
                                : gcbp_result_patterns(solved->result, visitor, user);
+    return library_agrees(error, solved->problem, NOWHERE);
+}
+
+bool answer_walk_unpacked(const answer *solved, bool by_rows, gcbp_pattern_visitor visitor, void *user) {
+    if (!solved->is_short)
+        return true;
+    gcbp_error error = by_rows ? gcbp_result_row_unpacked(solved->result, solved->problem, visitor, user)
+                               : gcbp_result_unpacked(solved->result, visitor, user);
     return library_agrees(error, solved->problem, NOWHERE);
 }
 
@@ -108,8 +141,10 @@ typedef struct labelled_walk {
 
 static int collect_rows(void *user, const gcbp_pattern *pattern) {
     labelled_walk *walk = user;
-    for (size_t entry = 0; entry < pattern->entries; entry++)
-        *walk->next_row++ = (uint32_t)pattern->rows[entry];
+    for (int64_t copy = 0; copy < pattern->copies; copy++)
+        for (size_t entry = 0; entry < pattern->entries; entry++)
+            for (int64_t item = 0; item < pattern->counts[entry]; item++)
+                *walk->next_row++ = (uint32_t)pattern->rows[entry];
     return 0;
 }
 
@@ -123,15 +158,23 @@ static int visit_labelled(void *user, const gcbp_pattern *pattern) {
     return walk->visitor(walk->user, pattern, item_rows);
 }
 
-bool answer_walk_labelled(const answer *solved, labelled_visitor *visitor, void *user) {
+static bool walk_coarsely(const answer *solved, bool needs_rows, labelled_visitor *visitor, void *user) {
     const items *input = solved->input;
     labelled_walk walk = {input, visitor, user, NULL};
-    if (!items_have_labels(input) || input->chosen.count != NO_COLUMN)
-        return answer_walk(solved, items_have_labels(input), visit_labelled, &walk);
+    if (!needs_rows || answer_has_counts(solved))
+        return answer_walk(solved, needs_rows, visit_labelled, &walk);
     uint32_t *rows = walk.next_row = calloc(input->row_count + LOOK_AHEAD, sizeof *rows);
     bool worked = rows == NULL ? fail_out_of_memory() : answer_walk(solved, true, collect_rows, &walk);
     walk.next_row = rows;
     worked = worked && answer_walk(solved, false, visit_labelled, &walk);
     free(rows);
     return worked;
+}
+
+bool answer_walk_labelled(const answer *solved, labelled_visitor *visitor, void *user) {
+    return walk_coarsely(solved, answer_has_labels(solved), visitor, user);
+}
+
+bool answer_walk_with_rows(const answer *solved, labelled_visitor *visitor, void *user) {
+    return walk_coarsely(solved, items_have_labels(solved->input), visitor, user);
 }

@@ -2,6 +2,7 @@
 #ifndef GCBP_CLI_WRITE_ANSWER_H
 #define GCBP_CLI_WRITE_ANSWER_H
 
+#include "base/wide.h"
 #include "read/items.h"
 #include "write/output.h"
 #include "write/progress.h"
@@ -11,14 +12,23 @@ typedef struct answer {
     gcbp_problem *problem;
     const items *input;
     const options *given;
+    format format;
     const history *history;
     double seconds; /* from the start of the command */
 
     /* answer_open sets the rest. */
-    int64_t capacity;   /* in the units of gcbp_pattern */
+    bool is_plain; /* it has no kinds, trim, groups or resources */
+    bool has_groups;
+    bool is_short; /* some items are left out */
+    size_t kind_count, resource_count;
+    int64_t capacity; /* the largest, in the units of gcbp_pattern */
+    int64_t spacing;
+    wide size_denominator, cost_denominator;
     uint64_t size_unit; /* the sizes' denominator if it is a power of ten, else 0 */
     char **names;       /* of the input's columns: none is empty, and no two are the same */
     char *spare;        /* room for one cell, for cell_text */
+    size_t *labels;     /* the extra columns, but for those of groups and resources */
+    size_t label_count;
 } answer;
 
 /* Call answer_close also after a failure. */
@@ -37,6 +47,21 @@ bool csv_has_room_for(double rows);
 /* A field of the result, or "" if it has none of that name. */
 const char *answer_field(const answer *solved, const char *name);
 
+static inline const gcbp_kind *answer_kind(const answer *solved, int64_t kind) {
+    return gcbp_result_kind(solved->result, (size_t)kind);
+}
+
+/* Whether rows differ in more than the solver sees. */
+static inline bool answer_has_labels(const answer *solved) {
+    return solved->input->chosen.id != NO_COLUMN || solved->label_count > 0;
+}
+
+/* Whether a row may stand for several items. */
+static inline bool answer_has_counts(const answer *solved) {
+    return solved->input->chosen.count != NO_COLUMN ||
+           solved->input->item_count != (double)solved->input->row_count;
+}
+
 /* Like gcbp_format_size, but quick for decimals. */
 span answer_size(const answer *solved, int64_t size, char text[GCBP_NUMBER_LENGTH]);
 
@@ -46,10 +71,16 @@ span answer_cell(const answer *solved, const record *row, size_t column);
 /* Walks the patterns: those of rows if `by_rows`, else those of sizes. */
 bool answer_walk(const answer *solved, bool by_rows, gcbp_pattern_visitor visitor, void *user);
 
+/* Walks what is left out, as one pattern for each group. */
+bool answer_walk_unpacked(const answer *solved, bool by_rows, gcbp_pattern_visitor visitor, void *user);
+
 /* Walks the coarsest patterns that keep the labels. Labelled rows with counts give patterns of rows. All others
  * give patterns of sizes; if they have labels, `item_rows` holds the row of each item, copy after copy. */
 typedef int labelled_visitor(void *user, const gcbp_pattern *pattern, const uint32_t *item_rows);
 bool answer_walk_labelled(const answer *solved, labelled_visitor *visitor, void *user);
+
+/* The same, but it takes rows for labelled even if they have only a group or uses. */
+bool answer_walk_with_rows(const answer *solved, labelled_visitor *visitor, void *user);
 
 #define LOOK_AHEAD 16
 

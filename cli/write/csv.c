@@ -1,14 +1,13 @@
 /* The answer as a table: a bin column and then the input's, with a row for each input row in each bin. */
-#include "write/answer.h"
+#include "write/csv_text.h"
+#include "write/pieces.h"
 
 typedef struct csv_writer {
     const answer *solved;
-    output *out;
-    char delimiter;
-    const char *line_end;
+    csv_file file;
+    bool adds_count; /* the input has counts, but no column of them */
     size_t column_count;
-    size_t columns[COLUMN_LIMIT]; /* the input's, without those that have neither a name nor a value */
-    double row_count;
+    size_t columns[COLUMN_LIMIT];
 } csv_writer;
 
 bool csv_has_room_for(double rows) {
@@ -19,135 +18,54 @@ bool csv_has_room_for(double rows) {
                   rows, CSV_ROW_LIMIT);
 }
 
-/* ---- Cells ---- */
-
-static bool is_signed_number(span text) {
-    for (size_t index = 1; index < text.length; index++)
-        if (!is_digit(text.text[index]) && text.text[index] != '.' && text.text[index] != ',')
-            return false;
-    return text.length > 1 && is_digit(text.text[1]) && (text.text[0] == '-' || text.text[0] == '+');
-}
-
-/* Quotes do not stop a spreadsheet from running such a cell; an apostrophe in front does. */
-static bool could_be_a_formula(span text) {
-    static const char *const starts[] = {"=", "+", "-", "@", "\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"};
-    if (text.length == 0 || is_digit(text.text[0]) || is_ascii_letter(text.text[0]))
-        return false;
-    span trimmed = span_trimmed(text);
-    for (size_t index = 0; index < LENGTH_OF(starts); index++)
-        if (span_starts_with(trimmed, starts[index]))
-            return !is_signed_number(trimmed);
-    return text.text[0] == '\t' || text.text[0] == '\r';
-}
-
-static bool needs_quotes(span text) {
-    for (size_t index = 0; index < text.length; index++) {
-        char character = text.text[index];
-        if (character == ',' || character == ';' || character == '"' || (unsigned char)character < ' ')
-            return true;
-    }
-    return text.length > 0 && (text.text[0] == ' ' || text.text[text.length - 1] == ' ');
-}
-
-static void put_cell(output *out, span text) {
-    bool is_quoted = needs_quotes(text);
-    if (is_quoted)
-        put_character(out, '"');
-    if (could_be_a_formula(text))
-        put_character(out, '\'');
-    if (!is_quoted) {
-        put_span(out, text);
-        return;
-    }
-    for (size_t index = 0; index < text.length; index++) {
-        if (text.text[index] == '"')
-            put_character(out, '"');
-        put_character(out, text.text[index]);
-    }
-    put_character(out, '"');
-}
-
-static void put_size(const csv_writer *writer, int64_t size) {
+static bool put_row(void *user, const piece *next) {
+    const csv_writer *writer = user;
+    const answer *solved = writer->solved;
+    const csv_file *file = &writer->file;
     char text[GCBP_NUMBER_LENGTH];
-    span digits = answer_size(writer->solved, size, text);
-    char *point = writer->delimiter == ';' ? memchr(digits.text, '.', digits.length) : NULL;
-    if (point != NULL)
-        *point = ',';
-    put_span(writer->out, digits);
-}
-
-/* ---- Rows ---- */
-
-static void put_row(const csv_writer *writer, int64_t bin, int64_t size, int64_t count, size_t row_index) {
-    const items *input = writer->solved->input;
-    record row;
-    if (items_have_labels(input))
-        items_row(input, row_index, &row);
-    put_integer(writer->out, bin + 1);
+    if (next->bin > 0)
+        put_integer(file->out, next->bin);
+    if (!solved->is_plain) {
+        put_character(file->out, file->delimiter);
+        put_csv_text(file, span_of(next->bin > 0 ? answer_kind(solved, next->pattern->kind)->id : ""));
+    }
     for (const size_t *column = writer->columns; column < writer->columns + writer->column_count; column++) {
-        put_character(writer->out, writer->delimiter);
-        if (*column == input->chosen.size)
-            put_size(writer, size);
-        else if (*column == input->chosen.count)
-            put_integer(writer->out, count);
+        put_character(file->out, file->delimiter);
+        if (*column == solved->input->chosen.size)
+            put_csv_number(file, answer_size(solved, next->pattern->sizes[next->entry], text));
+        else if (*column == solved->input->chosen.count)
+            put_integer(file->out, next->count);
         else
-            put_cell(writer->out, answer_cell(writer->solved, &row, *column));
+            put_csv_text(file, answer_cell(solved, next->row, *column));
     }
-    put(writer->out, writer->line_end);
-}
-
-static int put_pattern_of_rows(void *user, const gcbp_pattern *pattern) {
-    const csv_writer *writer = user;
-    for (size_t entry = 0; entry < pattern->entries && items_have_labels(writer->solved->input); entry++)
-        items_fetch_text(writer->solved->input, (size_t)pattern->rows[entry]);
-    for (int64_t copy = 0; copy < pattern->copies && writer->out->error == 0; copy++)
-        for (size_t entry = 0; entry < pattern->entries; entry++)
-            put_row(writer, pattern->first_bin + copy, pattern->sizes[entry], pattern->counts[entry],
-                    (size_t)pattern->rows[entry]);
-    return writer->out->error;
-}
-
-static int put_pattern_of_items(void *user, const gcbp_pattern *pattern, const uint32_t *item_rows) {
-    const csv_writer *writer = user;
-    for (int64_t copy = 0; copy < pattern->copies && writer->out->error == 0; copy++)
-        for (size_t entry = 0; entry < pattern->entries; entry++)
-            for (int64_t item = 0; item < pattern->counts[entry]; item++)
-                put_row(writer, pattern->first_bin + copy, pattern->sizes[entry], 1,
-                        item_rows == NULL ? 0 : answer_next_row(writer->solved, &item_rows));
-    return writer->out->error;
-}
-
-static int count_rows(void *user, const gcbp_pattern *pattern) {
-    csv_writer *writer = user;
-    writer->row_count += (double)pattern->copies * (double)pattern->entries;
-    return 0;
-}
-
-static void put_header(csv_writer *writer) {
-    const items *input = writer->solved->input;
-    put(writer->out, "bin");
-    for (size_t column = 0, extra = 0; column < input->layout.width; column++) {
-        if (extra < input->extra_count && input->extras[extra] == column)
-            extra++;
-        else if (column != input->chosen.size && column != input->chosen.count && column != input->chosen.id)
-            continue;
-        writer->columns[writer->column_count++] = column;
-        put_character(writer->out, writer->delimiter);
-        put_cell(writer->out, span_of(writer->solved->names[column]));
+    if (writer->adds_count) {
+        put_character(file->out, file->delimiter);
+        put_integer(file->out, next->count);
     }
-    put(writer->out, writer->line_end);
+    put(file->out, file->line_end);
+    return file->out->error == 0;
+}
+
+static void put_heading(const csv_file *file, const char *name) {
+    put_character(file->out, file->delimiter);
+    put_csv_text(file, span_of(name));
 }
 
 bool write_csv(const answer *solved, output *out) {
-    bool has_semicolons = option_is(solved->given, OPTION_CSV_STYLE, "semicolon");
-    bool is_for_excel = has_semicolons || option_is(solved->given, OPTION_CSV_STYLE, "excel");
-    csv_writer writer = {solved, out, has_semicolons ? ';' : ',', is_for_excel ? "\r\n" : "\n", 0, {0}, 0};
-    if (solved->input->item_count > CSV_ROW_LIMIT &&
-        (!answer_walk(solved, true, count_rows, &writer) || !csv_has_room_for(writer.row_count)))
+    double rows;
+    if (solved->input->item_count > CSV_ROW_LIMIT && !(pieces_count(solved, &rows) && csv_has_room_for(rows)))
         return false;
-    if (is_for_excel)
-        put(out, "\uFEFF");
-    put_header(&writer);
-    return solved->input->chosen.count == NO_COLUMN ? answer_walk_labelled(solved, put_pattern_of_items, &writer)
-                                                    : answer_walk(solved, true, put_pattern_of_rows, &writer);
+    csv_writer writer = {.solved = solved,
+                         .file = csv_start(out, solved->given->values[OPTION_CSV_STYLE]),
+                         .adds_count = answer_has_counts(solved) && solved->input->chosen.count == NO_COLUMN};
+    writer.column_count = pieces_columns(solved, writer.columns);
+    put(out, "bin");
+    if (!solved->is_plain)
+        put_heading(&writer.file, "kind");
+    for (size_t index = 0; index < writer.column_count; index++)
+        put_heading(&writer.file, solved->names[writer.columns[index]]);
+    if (writer.adds_count)
+        put_heading(&writer.file, "count");
+    put(out, writer.file.line_end);
+    return pieces_walk(solved, put_row, &writer);
 }

@@ -1,18 +1,24 @@
 #include "write/json_text.h"
 
+#include "write/characters.h"
+
 void put_json_string(output *out, span text) {
     put_character(out, '"');
     size_t start = 0;
     for (size_t index = 0; index < text.length; index++) {
-        unsigned char byte = (unsigned char)text.text[index];
-        if (byte >= ' ' && byte != '"' && byte != '\\')
+        char byte = text.text[index];
+        if (is_printable_ascii(byte) && byte != '"' && byte != '\\')
             continue;
-        put_span(out, (span){text.text + start, index - start});
-        if (byte < ' ')
-            put_format(out, "\\u%04x", byte);
-        else
-            put(out, byte == '"' ? "\\\"" : "\\\\");
-        start = index + 1;
+        character_found found = first_character(span_after(text, index));
+        if (found.is_unsafe || found.length == 1) {
+            put_span(out, (span){text.text + start, index - start});
+            if (found.is_unsafe)
+                put_format(out, "\\u%04x", (unsigned)found.code);
+            else
+                put(out, byte == '"' ? "\\\"" : "\\\\");
+            start = index + found.length;
+        }
+        index += found.length - 1;
     }
     put_span(out, span_after(text, start));
     put_character(out, '"');

@@ -36,7 +36,7 @@ static int measure_pattern(void *user, const gcbp_pattern *pattern) {
     widen(&writer->left_width, answer_size(solved, solved->capacity - pattern->load, text).length);
     if (shows_costs(solved))
         widen(&writer->cost_width, gcbp_format_cost(solved->result, pattern->cost, text));
-    for (size_t entry = 0; entry < pattern->entries && items_have_labels(solved->input); entry++) {
+    for (size_t entry = 0; entry < pattern->entries && answer_has_labels(solved); entry++) {
         widen(&writer->count_width, digit_count(pattern->counts[entry]));
         widen(&writer->size_width, answer_size(solved, pattern->sizes[entry], text).length);
     }

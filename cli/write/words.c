@@ -6,16 +6,6 @@ static bool field_is(const answer *solved, const char *name, const char *value) 
     return strcmp(answer_field(solved, name), value) == 0;
 }
 
-void put_printable(output *out, span text) {
-    for (size_t index = 0; index < text.length; index++) {
-        unsigned char byte = (unsigned char)text.text[index];
-        bool is_wide_control =
-            byte == 0xC2 && index + 1 < text.length && (unsigned char)text.text[index + 1] < 0xA0;
-        put_character(out, byte < ' ' || byte == 0x7F || is_wide_control ? ' ' : (char)byte);
-        index += is_wide_control;
-    }
-}
-
 void put_counted(const answer *solved, output *out, const char *field) {
     put_format(out, "%s %.*s", answer_field(solved, field), (int)strlen(field) - field_is(solved, field, "1"),
                field);
@@ -98,8 +88,8 @@ void put_label(const answer *solved, output *out, size_t row_index, escaper *esc
     span id = answer_cell(solved, &row, input->chosen.id);
     escape(out, id);
     bool has_extras = false;
-    for (size_t index = 0; index < input->extra_count; index++) {
-        span value = answer_cell(solved, &row, input->extras[index]);
+    for (size_t index = 0; index < solved->label_count; index++) {
+        span value = answer_cell(solved, &row, solved->labels[index]);
         if (value.length == 0)
             continue;
         put(out, has_extras ? ", " : id.length > 0 ? " (" : "(");

@@ -3,12 +3,7 @@
 #define GCBP_CLI_WRITE_WORDS_H
 
 #include "write/answer.h"
-
-/* Writes the user's own text so that it stays text. */
-typedef void escaper(output *out, span text);
-
-/* The escaper for terminals. Control characters could steer them, and become spaces. */
-void put_printable(output *out, span text);
+#include "write/characters.h"
 
 /* "1 bin" or "14 bins", from the field "bins". */
 void put_counted(const answer *solved, output *out, const char *field);
