@@ -3,12 +3,14 @@
 #define GCBP_CLI_COMMANDS_COMMANDS_H
 
 #include "read/items.h"
+#include "write/progress.h"
 
 typedef struct job {
     double start; /* by progress_clock */
     options given;
     gcbp_problem *problem;
     items input;
+    watcher watch;
     gcbp_result *result;
     bool is_rejected; /* by verify */
     bool is_short;    /* the plan leaves items out */
@@ -27,5 +29,9 @@ bool job_read_items(job *work);
 
 /* The time limit covers the whole command, so the library gets what is left of it, less `kept_back` seconds. */
 bool job_share_time(const job *work, double default_limit, double kept_back);
+
+/* The steps of run_solve after the reading, for the web page. It writes any number of formats after one search. */
+bool job_solve(job *work);
+bool job_write_as(const job *work, format kind, const char *path);
 
 #endif

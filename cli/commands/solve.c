@@ -41,32 +41,33 @@ static double writing_seconds(const job *work, double csv_rows) {
     return crowding(work) * (seconds + 2e-8 * (1 + cells) * fmin(input->item_count, 3 * csv_rows));
 }
 
-static bool write_answer(const job *work, const history *past, output *out) {
+bool job_write_as(const job *work, format kind, const char *path) {
     static bool (*const writers[])(const answer *, output *) = {[FORMAT_TEXT] = write_text,
                                                                 [FORMAT_JSON] = write_json,
                                                                 [FORMAT_CSV] = write_csv,
                                                                 [FORMAT_HTML] = write_html};
+    output out;
     answer solved = {.result = work->result,
                      .problem = work->problem,
                      .input = &work->input,
                      .given = &work->given,
                      .format = work->given.format,
-                     .history = past,
+                     .history = &work->watch.history,
                      .seconds = progress_clock() - work->start};
-    bool is_open = answer_open(&solved) && output_open(out, work->given.values[OPTION_OUTPUT]);
-    bool is_written = is_open && writers[work->given.format](&solved, out);
+    bool is_open = answer_open(&solved) && output_open(&out, path);
+    bool is_written = is_open && writers[kind](&solved, &out);
     if (is_open && !is_written)
-        output_discard(out);
+        output_discard(&out);
     answer_close(&solved);
-    return is_written && output_commit(out);
+    return is_written && output_commit(&out);
 }
 
 /* The certificate is complete before the answer starts, and takes its name after it: both appear, or neither. */
-static bool write_outputs(const job *work, const history *past) {
-    output out, proof;
+static bool write_outputs(const job *work) {
+    output proof;
     const char *path = work->given.values[OPTION_CERTIFICATE];
     if (path == NULL)
-        return write_answer(work, past, &out);
+        return job_write_as(work, work->given.format, work->given.values[OPTION_OUTPUT]);
     const char *text = gcbp_result_text(work->result, "certificate");
     if (text == NULL)
         return fail_in_system(NOWHERE, "internal error, please report it: the solver gave no certificate");
@@ -75,7 +76,7 @@ static bool write_outputs(const job *work, const history *past) {
     put(&proof, text);
     if (!output_finish(&proof))
         return false;
-    if (write_answer(work, past, &out))
+    if (job_write_as(work, work->given.format, work->given.values[OPTION_OUTPUT]))
         return output_commit(&proof);
     output_discard(&proof);
     return false;
@@ -99,23 +100,26 @@ static void tell_of_outputs(const job *work) {
              gcbp_result_text(work->result, "cost"), bound);
 }
 
-bool run_solve(job *work) {
+bool job_solve(job *work) {
     double csv_rows = 0;
-    if (!job_read_items(work) || (work->given.format == FORMAT_CSV && !least_csv_rows(work, &csv_rows)) ||
+    if ((work->given.format == FORMAT_CSV && !least_csv_rows(work, &csv_rows)) ||
         !job_share_time(work, DEFAULT_TIME_LIMIT, writing_seconds(work, csv_rows)))
         return false;
     if (work->given.values[OPTION_CERTIFICATE] != NULL &&
         !library_agrees(gcbp_set(work->problem, "certificate", "true"), work->problem, NOWHERE))
         return false;
-    watcher watch;
-    progress_start(&watch, &work->given, work->start, work->problem);
+    progress_start(&work->watch, &work->given, work->start, work->problem);
     gcbp_error error = gcbp_solve(work->problem, &work->result);
-    progress_finish(&watch, work->result);
+    progress_finish(&work->watch, work->result);
     if (!library_agrees(error, work->problem, NOWHERE))
         return false;
     if (gcbp_result_text(work->result, "warning") != NULL)
         warn_of(NOWHERE, "%s", gcbp_result_text(work->result, "warning"));
-    if (!write_outputs(work, &watch.history))
+    return true;
+}
+
+bool run_solve(job *work) {
+    if (!job_read_items(work) || !job_solve(work) || !write_outputs(work))
         return false;
     work->is_short = gcbp_result_number(work->result, "unpacked_items") > 0;
     tell_of_outputs(work);

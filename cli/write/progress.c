@@ -82,11 +82,11 @@ static int on_progress(void *user, const gcbp_progress *progress) {
             ? moment.seconds >= QUIET_SECONDS && waited >= REDRAW_SECONDS
             : watch->style == SHOW_LOG && waited >= (has_improved ? REDRAW_SECONDS : LOG_SECONDS))
         show(watch, moment);
-    return atomic_load(&interrupted_at) != 0;
+    return atomic_load(&interrupted_at) != 0 || (watch->listener != NULL && watch->listener(NULL, progress) != 0);
 }
 
 void progress_start(watcher *watch, const options *given, double start, gcbp_problem *problem) {
-    *watch = (watcher){.start = start, .shown_at = -REDRAW_SECONDS};
+    *watch = (watcher){.start = start, .shown_at = -REDRAW_SECONDS, .listener = watch->listener};
     if (given->values[OPTION_VERBOSE] != NULL)
         watch->style = SHOW_LOG;
     else if (given->values[OPTION_QUIET] == NULL && isatty(STDERR_FILENO))

@@ -21,6 +21,7 @@ typedef struct watcher {
     double shown_at;
     bool line_is_shown;
     history history;
+    gcbp_progress_callback listener; /* if set before progress_start, it hears all too, and may stop the search */
 } watcher;
 
 /* A monotonic clock, in seconds. */
