@@ -91,10 +91,10 @@ static bool add_row(program *program, int64_t threshold) {
 /* ---- Finding a broken row ---- */
 
 /* All the bins of one configuration together. */
-typedef struct bin_group {
+typedef struct bin_stack {
     double room_per_place;
     double room, places;
-} bin_group;
+} bin_stack;
 
 typedef struct deficit {
     double items_per_bin;
@@ -102,8 +102,8 @@ typedef struct deficit {
 } deficit;
 
 static int compare_roomiest_first(const void *left, const void *right) {
-    double first = ((const bin_group *)left)->room_per_place;
-    double second = ((const bin_group *)right)->room_per_place;
+    double first = ((const bin_stack *)left)->room_per_place;
+    double second = ((const bin_stack *)right)->room_per_place;
     return (first < second) - (first > second);
 }
 
@@ -128,8 +128,8 @@ static bool has_row(const program *program, int64_t threshold) {
     return false;
 }
 
-/* The groups in use, tightest last, each with the room of itself and all later ones. Returns the number of bins. */
-static double gather_groups(const program *program, bin_group *groups, size_t *group_count) {
+/* The stacks in use, tightest last, each with the room of itself and all later ones. Returns the number of bins. */
+static double gather_stacks(const program *program, bin_stack *stacks, size_t *stack_count) {
     double bins = 0;
     for (size_t column = 0; column < program->configurations.pattern_count; column++) {
         double value = program->values[column];
@@ -138,36 +138,36 @@ static double gather_groups(const program *program, bin_group *groups, size_t *g
         configuration configuration = column_at(program, column);
         double room = (double)configuration.room;
         double places = (double)configuration.places;
-        groups[(*group_count)++] = (bin_group){room / places, value * room, value * places};
+        stacks[(*stack_count)++] = (bin_stack){room / places, value * room, value * places};
         bins += value;
     }
-    qsort(groups, *group_count, sizeof *groups, compare_roomiest_first);
-    for (size_t i = *group_count; i > 1; i--)
-        groups[i - 2].room += groups[i - 1].room;
+    qsort(stacks, *stack_count, sizeof *stacks, compare_roomiest_first);
+    for (size_t i = *stack_count; i > 1; i--)
+        stacks[i - 2].room += stacks[i - 1].room;
     return bins;
 }
 
-/* In any threshold row, the roomiest groups count by their places and the others by their room. Each such split is
- * worst off at the threshold where the roomy groups' places, filled with the largest items, run out. */
+/* In any threshold row, the roomiest stacks count by their places and the others by their room. Each such split is
+ * worst off at the threshold where the roomy stacks' places, filled with the largest items, run out. */
 static deficit worst_shortfall(program *program, bool among_missing_rows) {
     const rounded_instance *rounded = program->rounded;
     deficit worst = {0};
-    bin_group *groups = array_new(program->configurations.pattern_count, sizeof *groups);
-    if (rounded->small_items > 0 && note_memory(program, groups != NULL)) {
-        size_t group_count = 0;
-        double bins = fmax(1, gather_groups(program, groups, &group_count));
+    bin_stack *stacks = array_new(program->configurations.pattern_count, sizeof *stacks);
+    if (rounded->small_items > 0 && note_memory(program, stacks != NULL)) {
+        size_t stack_count = 0;
+        double bins = fmax(1, gather_stacks(program, stacks, &stack_count));
         double places = 0;
-        for (size_t i = 0; i < group_count && places < (double)rounded->small_items; i++) {
+        for (size_t i = 0; i < stack_count && places < (double)rounded->small_items; i++) {
             int64_t threshold = size_at_rank_from_below(rounded, (double)rounded->small_items - places);
             if (threshold == 0)
                 break;
-            double missing = threshold_demand(rounded, threshold) - places - groups[i].room / (double)threshold;
+            double missing = threshold_demand(rounded, threshold) - places - stacks[i].room / (double)threshold;
             if (missing / bins > worst.items_per_bin && !(among_missing_rows && has_row(program, threshold)))
                 worst = (deficit){missing / bins, threshold};
-            places += groups[i].places;
+            places += stacks[i].places;
         }
     }
-    free(groups);
+    free(stacks);
     return worst;
 }
 

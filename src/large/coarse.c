@@ -11,7 +11,7 @@
  * some 30,000 classes and lose 0.003%. */
 #define LOSS_PER_CLASS 1e-9
 
-static bool group_sizes(coarse_copy *copy, const instance *instance) {
+static bool round_sizes(coarse_copy *copy, const instance *instance) {
     double allowed = LOSS_PER_CLASS * (double)instance_volume(instance);
     size_t classes = 0;
     for (size_t index = 0; index < instance->size_count; classes++) {
@@ -37,7 +37,7 @@ static bool group_sizes(coarse_copy *copy, const instance *instance) {
 
 bool coarse_copy_open(coarse_copy *copy, search *parent) {
     *copy = (coarse_copy){.instance = *parent->instance};
-    if (!group_sizes(copy, parent->instance)) {
+    if (!round_sizes(copy, parent->instance)) {
         free(copy->sizes);
         free(copy->counts);
         return false;

@@ -13,7 +13,7 @@
 /* A bin whose value over its cost is lower than this is of no interest to the LP. */
 #define LEAST_USEFUL_GAIN 0.999
 
-/* A kind of bin. Its whole items are a mixture of two lists, whose loads are at most one step apart. */
+/* A pattern on the grid. Its whole items are a mixture of two lists, whose loads are at most one step apart. */
 typedef struct grid_column {
     int level;
     int whole_count;

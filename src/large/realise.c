@@ -120,7 +120,7 @@ static bool deal_wholes(const grid_lp *lp, const plan *plan, layout *layout) {
             fine = copies > 0 && layout_add(layout, dealer.bin, dealer.bin_length, copies,
                                             lp->grid.levels[lp->columns[column].level].most);
             if (fine)
-                layout->groups[layout->group_count - 1].tag = (uint32_t)column;
+                layout->stacks[layout->stack_count - 1].tag = (uint32_t)column;
             left -= copies;
         }
         fine = fine && !search_should_stop(lp->search);
@@ -131,51 +131,51 @@ static bool deal_wholes(const grid_lp *lp, const plan *plan, layout *layout) {
 
 static void pool_the_rest(layout *layout) {
     unplaced_fill(&layout->pool, layout->instance->counts);
-    for (size_t index = 0; index < layout->group_count; index++) {
-        const group *group = &layout->groups[index];
-        const entry *entries = layout_entries(layout, group);
-        for (size_t place = 0; place < group->entry_count; place++)
-            unplaced_take(&layout->pool, entries[place].size_index, entries[place].count * group->copies);
+    for (size_t index = 0; index < layout->stack_count; index++) {
+        const stack *stack = &layout->stacks[index];
+        const entry *entries = layout_entries(layout, stack);
+        for (size_t place = 0; place < stack->entry_count; place++)
+            unplaced_take(&layout->pool, entries[place].size_index, entries[place].count * stack->copies);
     }
 }
 
-/* Puts the poured bins in the place of a group, and returns the volume poured, or -1 when memory is short. */
-static wide pour_group(layout *layout, size_t index, int64_t room, packing *poured) {
-    group former = layout->groups[index];
+/* Puts the poured bins in the place of a stack, and returns the volume poured, or -1 when memory is short. */
+static wide pour_stack(layout *layout, size_t index, int64_t room, packing *poured) {
+    stack former = layout->stacks[index];
     const entry *entries = layout_entries(layout, &former);
     int64_t most = former.places + layout_items(layout, &former);
     packing_clear(poured);
     if (!fluid_pour(&layout->pool, (vessel){entries, former.entry_count, former.places, room, former.copies},
                     poured))
         return -1;
-    layout->groups[index].copies = 0;
+    layout->stacks[index].copies = 0;
     wide volume = 0;
     for (size_t part = 0; part < poured->pattern_count; part++) {
         const pattern *pattern = &poured->patterns[part];
         if (!layout_add(layout, packing_entries(poured, part), pattern->entry_count, pattern->copies, most))
             return -1;
-        volume += (wide)(former.room - layout->groups[layout->group_count - 1].room) * pattern->copies;
+        volume += (wide)(former.room - layout->stacks[layout->stack_count - 1].room) * pattern->copies;
     }
     return volume;
 }
 
 /* A bin may take more than the room kept for the fluid, by what those of its column left unused before it. */
-static bool pour_fluid(const grid_lp *lp, layout *layout, size_t group_count) {
+static bool pour_fluid(const grid_lp *lp, layout *layout, size_t stack_count) {
     int64_t most_extra = layout->instance->capacity / MOST_WHOLES;
     packing poured = {0};
     size_t column = SIZE_MAX;
     wide unused = 0;
     bool fine = true;
-    for (size_t index = 0; fine && index < group_count; index++) {
-        group group = layout->groups[index];
-        if (group.places == 0)
+    for (size_t index = 0; fine && index < stack_count; index++) {
+        stack stack = layout->stacks[index];
+        if (stack.places == 0)
             continue;
-        unused = group.tag == column ? unused : 0;
-        column = group.tag;
+        unused = stack.tag == column ? unused : 0;
+        column = stack.tag;
         int64_t kept = kept_room(lp, column);
-        wide extra = unused / group.copies;
-        wide volume = pour_group(layout, index, kept + (extra < most_extra ? (int64_t)extra : most_extra), &poured);
-        unused += (wide)kept * group.copies - volume;
+        wide extra = unused / stack.copies;
+        wide volume = pour_stack(layout, index, kept + (extra < most_extra ? (int64_t)extra : most_extra), &poured);
+        unused += (wide)kept * stack.copies - volume;
         fine = volume >= 0 && (index % 16 != 0 || !search_should_stop(lp->search));
     }
     packing_free(&poured);
@@ -223,9 +223,9 @@ bool realise(const grid_lp *lp, layout *layout) {
     if (!fine)
         return false;
     pool_the_rest(layout);
-    size_t group_count = layout->group_count;
+    size_t stack_count = layout->stack_count;
     fine = add_loners(&lp->grid, layout);
-    fine = fine && (lp->grid.first_whole == 0 || pour_fluid(lp, layout, group_count));
+    fine = fine && (lp->grid.first_whole == 0 || pour_fluid(lp, layout, stack_count));
     fine = fine && balance(lp->search, layout);
     return fine && !search_should_stop(lp->search) && layout_squeeze(layout);
 }

@@ -110,33 +110,33 @@ static wide complete(search *search, layout *layout, wide to_match, int64_t allo
 
 static int64_t count_bins(const layout *layout) {
     int64_t bins = 0;
-    for (size_t index = 0; index < layout->group_count; index++)
-        bins += layout->groups[index].copies;
+    for (size_t index = 0; index < layout->stack_count; index++)
+        bins += layout->stacks[index].copies;
     return bins;
 }
 
-static double waste_of(const layout *layout, const group *group, const float *prices) {
-    const entry *entries = layout_entries(layout, group);
+static double waste_of(const layout *layout, const stack *stack, const float *prices) {
+    const entry *entries = layout_entries(layout, stack);
     double value = 0;
-    for (size_t place = 0; place < group->entry_count; place++)
+    for (size_t place = 0; place < stack->entry_count; place++)
         value += (double)entries[place].count * prices[entries[place].size_index];
-    return (double)instance_bin_cost(layout->instance, layout_items(layout, group)) - value;
+    return (double)instance_bin_cost(layout->instance, layout_items(layout, stack)) - value;
 }
 
 static bool dissolve_wasteful(layout *layout, const float *prices, int64_t bins) {
     if (!layout_reserve_order(layout))
         return false;
     double unit = (double)layout->instance->levels[0].cost / (1 << 24);
-    size_t count = layout->group_count;
+    size_t count = layout->stack_count;
     for (size_t index = 0; index < count; index++) {
-        double waste = waste_of(layout, &layout->groups[index], prices) / unit;
+        double waste = waste_of(layout, &layout->stacks[index], prices) / unit;
         layout->order[index] = (keyed){-(int64_t)fmin(fmax(waste, 0), 0x1p60), (int64_t)index};
     }
     sort_by_key(layout->order, layout->order + count, count);
     for (size_t rank = 0; rank < count && bins > 0; rank++) {
-        group *group = &layout->groups[layout->order[rank].value];
-        int64_t copies = smaller(group->copies, bins);
-        layout_dissolve(layout, group, copies);
+        stack *stack = &layout->stacks[layout->order[rank].value];
+        int64_t copies = smaller(stack->copies, bins);
+        layout_dissolve(layout, stack, copies);
         bins -= copies;
     }
     return true;
@@ -144,24 +144,24 @@ static bool dissolve_wasteful(layout *layout, const float *prices, int64_t bins)
 
 static void dissolve_at_random(layout *layout, int64_t bins) {
     double share = (double)bins / (double)larger(1, count_bins(layout));
-    for (size_t index = 0; index < layout->group_count; index++) {
-        group *group = &layout->groups[index];
+    for (size_t index = 0; index < layout->stack_count; index++) {
+        stack *stack = &layout->stacks[index];
         double chance = ldexp((double)(random_next(&layout->random) >> 11), -53);
-        layout_dissolve(layout, group, smaller(group->copies, (int64_t)(share * (double)group->copies + chance)));
+        layout_dissolve(layout, stack, smaller(stack->copies, (int64_t)(share * (double)stack->copies + chance)));
     }
 }
 
 static void dissolve_uncrowded(layout *layout, int64_t most_items) {
-    for (size_t index = 0; index < layout->group_count; index++) {
-        group *group = &layout->groups[index];
-        if (layout_items(layout, group) <= most_items)
-            layout_dissolve(layout, group, group->copies);
+    for (size_t index = 0; index < layout->stack_count; index++) {
+        stack *stack = &layout->stacks[index];
+        if (layout_items(layout, stack) <= most_items)
+            layout_dissolve(layout, stack, stack->copies);
     }
 }
 
 /* Small layouts can afford more passes. */
 static bool squeeze_often(search *search, layout *layout) {
-    int64_t passes = SQUEEZES + smaller(40, 400000 / ((int64_t)layout->group_count + 1));
+    int64_t passes = SQUEEZES + smaller(40, 400000 / ((int64_t)layout->stack_count + 1));
     bool fine = true;
     for (int64_t pass = 0; fine && pass < passes && layout->pool.items > 0 && !search_should_stop(search); pass++)
         fine = layout_squeeze(layout);

@@ -30,7 +30,7 @@ typedef struct vessel {
     int64_t copies;
 } vessel;
 
-/* Pours from the set of unplaced items and appends the bins to `result`; what remains in set of unplaced items is
+/* Pours from the unplaced items and appends the bins to `result`; what remains of them is
  * left over. The work grows with the sizes poured and not with the copies. False when memory is short. */
 bool fluid_pour(unplaced *unplaced, vessel vessel, packing *result);
 
