@@ -47,7 +47,7 @@ typedef struct configuration_prices {
 } configuration_prices;
 
 /* Some configurations that are worth more than they cost at these prices. It searches on a grid of loads, so it can
- * miss some. Adds its number of steps to `*work`, and gives up when the search stops. */
+ * miss some. Adds what it does to `*work`, and gives up when the search stops. */
 bool configurations_price(search *search, const rounded_instance *rounded, size_t top_level,
                           const configuration_prices *prices, packing *found, int64_t *work);
 

@@ -72,7 +72,7 @@ static bool fill_configurations(const rounded_instance *rounded, const packing *
     return fine;
 }
 
-/* Any q small items fit in a bin (Lemma 11). The last, partial group is packed singly if that is cheaper, which
+/* Any q small items fit in a bin (Lemma 11). The last, partial bin is packed singly if that is cheaper, which
  * keeps the additive term free of f(q). */
 static bool pack_leftovers(const guess *guess, unplaced *unplaced, packing *bins) {
     const instance *instance = guess->instance;

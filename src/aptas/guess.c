@@ -111,11 +111,11 @@ bool guess_next(guess *guess, int64_t *breakpoints) {
     return true;
 }
 
-double multiset_count(int64_t kinds, int64_t size) {
-    int64_t factors = smaller(kinds - 1, size);
+double multiset_count(int64_t choices, int64_t size) {
+    int64_t factors = smaller(choices - 1, size);
     double count = 1;
     for (int64_t i = 1; i <= factors && isfinite(count); i++)
-        count = count * (double)(kinds - 1 + size - factors + i) / (double)i;
+        count = count * (double)(choices - 1 + size - factors + i) / (double)i;
     return count;
 }
 

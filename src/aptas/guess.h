@@ -2,7 +2,7 @@
  *
  * Sort the items, largest first. The guess is the number of sparse items, Pi, and q^3 breakpoints. Class i is the
  * ceil(Pi/q^3) or floor(Pi/q^3) items from breakpoint i on, and each is rounded up to the breakpoint's size. The
- * rest of that group, up to the next breakpoint, is dense, and so is the group before the first breakpoint.
+ * rest of that class, up to the next breakpoint, is dense, and so is the class before the first breakpoint.
  *
  * A breakpoint is a position in the sorted order, so a size of zero means nothing special. Among equal items the
  * earliest free position is as good as any other; so a breakpoint's size is all that has to be guessed. */
@@ -47,7 +47,7 @@ bool guess_next(guess *guess, int64_t *breakpoints);
 /* An upper limit on the number of guesses, exact when all sizes differ. It may be infinite. */
 double guess_count(const instance *instance, int64_t q);
 
-/* The number of multisets of `size` things of `kinds` kinds. It may be infinite. */
-double multiset_count(int64_t kinds, int64_t size);
+/* The number of multisets of `size` things of `choices` sorts. It may be infinite. */
+double multiset_count(int64_t choices, int64_t size);
 
 #endif

@@ -6,8 +6,7 @@
 
 #include <stdlib.h>
 
-/* The first guide's gap may be this share of epsilon, and the second guide's this share of the first's. */
-#define GUIDE_GAP 0.25
+#include "base/tuning.h"
 
 /* The guess Omega. */
 static size_t dearest_level(const rounded_costs *costs, const packing *bins) {

@@ -7,22 +7,9 @@
 
 #include "aptas/program.h"
 #include "base/memory.h"
+#include "base/tuning.h"
 
 #define WHOLE_TOLERANCE 1e-7
-
-/* A threshold row is added once it falls short by this many items for each bin. */
-#define EXACT_SHORTFALL 1e-4
-#define GUIDED_SHORTFALL 0.05
-
-/* Limits on a guided run. A step of work takes about a nanosecond. */
-#define WORK_LIMIT INT64_C(500000000)
-#define LARGE_SIZE_LIMIT 2000
-#define THRESHOLD_LIMIT 200
-#define GUIDE_COLUMN_LIMIT 5000
-#define TREE_ROW_LIMIT 150
-#define TREE_COLUMN_LIMIT 500
-#define TREE_NODE_LIMIT 100
-#define TREE_ROUND_LIMIT 3
 
 typedef struct milp {
     search *search;
@@ -115,9 +102,9 @@ static bool add_priced_columns(milp *milp) {
 
 static bool add_broken_row(milp *milp) {
     if (!milp->is_guided)
-        return program_add_broken_row(&milp->program, EXACT_SHORTFALL);
-    return milp->program.threshold_count < THRESHOLD_LIMIT &&
-           program_add_broken_row(&milp->program, GUIDED_SHORTFALL);
+        return program_add_broken_row(&milp->program, EXACT_ROW_DEFICIT);
+    return milp->program.threshold_count < SCHEME_THRESHOLDS &&
+           program_add_broken_row(&milp->program, GUIDED_ROW_DEFICIT);
 }
 
 static int64_t work_of_last_solve(const program *program) {
@@ -132,7 +119,7 @@ static bool relax(milp *milp, int64_t work_limit) {
     program *program = &milp->program;
     lp_status status = lp_solve_dual(program->lp);
     while (status == LP_OPTIMAL && !program->lacked_memory) {
-        milp->work += work_of_last_solve(program);
+        milp->work += work_of_last_solve(program) / 10;
         for (size_t i = 0; i < program->configurations.pattern_count; i++)
             program->values[i] = program->fixed[i] + program->bin_unit * fmax(0, lp_values(program->lp)[i]);
         if (add_broken_row(milp))
@@ -177,7 +164,7 @@ static bool fix_largest_fraction(milp *milp) {
 
 /* Rounds up one fraction, or more as the work mounts, so that the dive ends in a solution. */
 static bool fix_fractions(milp *milp) {
-    int64_t overtime = milp->work / WORK_LIMIT;
+    int64_t overtime = milp->work / SCHEME_WORK;
     int64_t wanted = 1 + overtime * overtime * overtime * (int64_t)program_row_count(&milp->program) / 100;
     int64_t fixed = 0;
     while (fixed < wanted && fix_largest_fraction(milp))
@@ -188,13 +175,13 @@ static bool fix_fractions(milp *milp) {
 /* Finds a solution where the MILP is too large for branch and bound, and columns for it where it is not. */
 static void dive(milp *milp) {
     program *program = &milp->program;
-    for (int64_t work_limit = WORK_LIMIT; milp->work < 8 * WORK_LIMIT && relax(milp, work_limit);) {
+    for (int64_t work_limit = SCHEME_WORK; milp->work < 8 * SCHEME_WORK && relax(milp, work_limit);) {
         if (!fix_whole_parts(program) && !fix_fractions(milp)) {
             offer_values(milp);
             break;
         }
         program_update_demands(program);
-        work_limit = 2 * WORK_LIMIT;
+        work_limit = 2 * SCHEME_WORK;
     }
     memset(program->fixed, 0, program->configurations.pattern_count * sizeof *program->fixed);
     program_update_demands(program);
@@ -244,7 +231,7 @@ static bool add_first_columns(milp *milp) {
     packing columns = {0};
     bool fine =
         configurations_list(rounded, milp->top_level, 0, &columns) && configurations_list(rounded, 0, 1, &columns);
-    for (size_t i = 0; fine && i < guide->pattern_count; i += guide->pattern_count / GUIDE_COLUMN_LIMIT + 1)
+    for (size_t i = 0; fine && i < guide->pattern_count; i += guide->pattern_count / GUIDE_COLUMNS + 1)
         fine = packing_add(&columns, packing_entries(guide, i), guide->patterns[i].entry_count, 1);
     fine = fine && packing_normalise(&columns) && program_add_columns(&milp->program, &columns);
     packing_free(&columns);
@@ -257,9 +244,9 @@ static void improve_on_guide(milp *milp) {
     if (!add_first_columns(milp))
         return;
     dive(milp);
-    if (program->bin_unit == 1 && program_row_count(program) <= TREE_ROW_LIMIT &&
-        program->configurations.pattern_count <= TREE_COLUMN_LIMIT && !search_should_stop(milp->search))
-        branch_and_bound(milp, TREE_NODE_LIMIT, TREE_ROUND_LIMIT);
+    if (program->bin_unit == 1 && program_row_count(program) <= SCHEME_TREE_ROWS &&
+        program->configurations.pattern_count <= SCHEME_TREE_COLUMNS && !search_should_stop(milp->search))
+        branch_and_bound(milp, SCHEME_TREE_NODES, SCHEME_TREE_ROUNDS);
 }
 
 bool milp_solve(search *search, const rounded_instance *rounded, size_t top_level, const packing *guide_bins,
@@ -271,7 +258,7 @@ bool milp_solve(search *search, const rounded_instance *rounded, size_t top_leve
         fine = program_open(&milp.program, search, rounded, top_level) && solve_with_every_configuration(&milp);
     } else {
         fine = start_from_guide(&milp, guide_bins);
-        if (fine && rounded->large_count <= LARGE_SIZE_LIMIT && !search_should_stop(search) &&
+        if (fine && rounded->large_count <= SCHEME_LARGE_SIZES && !search_should_stop(search) &&
             program_open(&milp.program, search, rounded, top_level))
             improve_on_guide(&milp);
     }

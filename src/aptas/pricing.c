@@ -7,10 +7,7 @@
 
 #include "aptas/configurations.h"
 #include "base/memory.h"
-
-#define LOAD_RANGES 512
-#define MOST_FOUND 100
-#define STEP_WORK 4
+#include "base/tuning.h"
 
 /* A set of large items: the set in range `parent` with one item fewer, and one of the size `large`. */
 typedef struct item_set {
@@ -30,10 +27,10 @@ typedef struct pricing {
     const rounded_instance *rounded;
     const configuration_prices *prices;
     size_t top_level;
-    item_set (*sets)[LOAD_RANGES]; /* by the number of items, then by load */
+    item_set (*sets)[SCHEME_LOAD_RANGES]; /* by the number of items, then by load */
     candidate *candidates;
     size_t candidate_count, candidate_room;
-    int64_t work;
+    int64_t steps;
 } pricing;
 
 static int64_t copies_in_set(const pricing *pricing, int64_t items, size_t range, size_t large) {
@@ -48,7 +45,7 @@ static void extend_set(pricing *pricing, int64_t items, size_t range) {
     const rounded_instance *rounded = pricing->rounded;
     const item_set *set = &pricing->sets[items][range];
     int64_t capacity = rounded->guess->instance->capacity;
-    int64_t range_width = capacity / LOAD_RANGES + 1;
+    int64_t range_width = capacity / SCHEME_LOAD_RANGES + 1;
     for (size_t large = rounded->large_count; large-- > 0;) {
         int64_t load = set->load + rounded_large_size(rounded, large);
         if (load > capacity)
@@ -58,7 +55,7 @@ static void extend_set(pricing *pricing, int64_t items, size_t range) {
         if (value > set->value && (!next->exists || value > next->value) &&
             (double)copies_in_set(pricing, items, range, large) < pricing->prices->large_demands[large])
             *next = (item_set){true, load, value, large, range};
-        pricing->work += STEP_WORK;
+        pricing->steps++;
     }
 }
 
@@ -81,14 +78,14 @@ static candidate appraise_set(pricing *pricing, int64_t items, size_t range) {
             best.level = level;
         }
     }
-    pricing->work += STEP_WORK * (int64_t)((pricing->top_level + 1) * prices->threshold_count);
+    pricing->steps += (int64_t)((pricing->top_level + 1) * prices->threshold_count);
     return best;
 }
 
 /* Visits the sets of one layer, but for those that a lighter set of the layer beats. */
 static bool visit_layer(search *search, pricing *pricing, int64_t items) {
     double lighter_value = -1;
-    for (size_t range = 0; range < LOAD_RANGES; range++) {
+    for (size_t range = 0; range < SCHEME_LOAD_RANGES; range++) {
         const item_set *set = &pricing->sets[items][range];
         if (!set->exists || set->value <= lighter_value || search_should_stop(search))
             continue;
@@ -118,7 +115,7 @@ static bool add_best_candidates(pricing *pricing, packing *found) {
     const rounded_instance *rounded = pricing->rounded;
     entry *entries = array_new((size_t)rounded->guess->q + 1, sizeof *entries);
     bool fine = entries != NULL;
-    for (size_t i = 0; fine && i < pricing->candidate_count && i < MOST_FOUND; i++) {
+    for (size_t i = 0; fine && i < pricing->candidate_count && i < SCHEME_COLUMNS_PER_ROUND; i++) {
         candidate candidate = pricing->candidates[i];
         size_t range = candidate.range;
         for (int64_t items = candidate.items; items > 0; range = pricing->sets[items--][range].parent)
@@ -142,7 +139,7 @@ bool configurations_price(search *search, const rounded_instance *rounded, size_
     for (int64_t items = 0; fine && items <= most_large; items++)
         fine = visit_layer(search, &pricing, items);
     fine = fine && add_best_candidates(&pricing, found);
-    *work += pricing.work + (most_large + 1) * LOAD_RANGES;
+    *work += (4 * pricing.steps + (most_large + 1) * SCHEME_LOAD_RANGES) / 10;
     free(pricing.sets);
     free(pricing.candidates);
     return fine;

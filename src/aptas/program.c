@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "lp/batch.h"
 
 #define LARGEST_DEMAND 1e7
 #define LARGEST_COST 1e8
@@ -63,28 +64,19 @@ void program_update_demands(program *program) {
 }
 
 static bool add_row(program *program, int64_t threshold) {
-    size_t column_count = program->configurations.pattern_count;
-    int *columns = array_new(column_count, sizeof *columns);
-    double *supplies = array_new(column_count, sizeof *supplies);
+    lp_batch batch = {0};
+    for (size_t column = 0; column < program->configurations.pattern_count; column++)
+        lp_batch_put(&batch, column, configuration_supply(column_at(program, column), threshold));
+    lp_batch_end(&batch, 0);
     bool fine =
-        columns && supplies &&
+        lp_batch_add_rows(&batch, program->lp) &&
         array_reserve(&program->thresholds, &program->threshold_room, program->threshold_count + 1,
                       sizeof threshold) &&
         array_reserve(&program->demands, &program->demand_room, program_row_count(program) + 1, sizeof(double));
-    int length = 0;
-    for (size_t column = 0; fine && column < column_count; column++) {
-        columns[length] = (int)column;
-        supplies[length] = configuration_supply(column_at(program, column), threshold);
-        length += supplies[length] > 0;
-    }
-    fine = fine && lp_add_rows(program->lp, (lp_vectors){1, (int[]){0, length}, columns, supplies}, &(double){0},
-                               &(double){LP_INFINITY});
     if (fine) {
         program->thresholds[program->threshold_count++] = threshold;
         program_update_demands(program);
     }
-    free(columns);
-    free(supplies);
     return note_memory(program, fine);
 }
 
@@ -187,41 +179,18 @@ bool program_is_satisfied(program *program) {
 
 /* ---- Columns ---- */
 
-/* Writes the column's coefficients, and returns their number. */
-static int write_column(const program *program, configuration configuration, int *rows, double *coefficients) {
-    int length = 0;
-    for (size_t i = 0; i < configuration.large_count; i++) {
-        rows[length] = (int)configuration.large[i].size_index;
-        coefficients[length++] = (double)configuration.large[i].count;
-    }
-    for (size_t i = 0; i < program->threshold_count; i++) {
-        rows[length] = (int)(program->rounded->large_count + i);
-        coefficients[length] = configuration_supply(configuration, program->thresholds[i]);
-        length += coefficients[length] > 0;
-    }
-    return length;
-}
-
 static bool add_columns_to_lp(program *program, const packing *configurations) {
-    size_t count = configurations->pattern_count;
-    size_t most_coefficients = configurations->entry_count + count * program->threshold_count;
-    int *starts = array_new(count + 1, sizeof *starts);
-    int *rows = array_new(most_coefficients, sizeof *rows);
-    double *coefficients = array_new(most_coefficients, sizeof *coefficients);
-    double *costs = array_new(count, sizeof *costs);
-    bool fine = starts && rows && coefficients && costs;
-    for (size_t i = 0; fine && i < count; i++) {
-        configuration configuration = configuration_at(program->rounded, configurations, i);
-        starts[i + 1] =
-            starts[i] + write_column(program, configuration, rows + starts[i], coefficients + starts[i]);
-        costs[i] = configuration.cost / program->cost_unit;
+    lp_batch batch = {0};
+    for (size_t column = 0; column < configurations->pattern_count; column++) {
+        configuration configuration = configuration_at(program->rounded, configurations, column);
+        for (size_t i = 0; i < configuration.large_count; i++)
+            lp_batch_put(&batch, configuration.large[i].size_index, (double)configuration.large[i].count);
+        for (size_t i = 0; i < program->threshold_count; i++)
+            lp_batch_put(&batch, program->rounded->large_count + i,
+                         configuration_supply(configuration, program->thresholds[i]));
+        lp_batch_end(&batch, configuration.cost / program->cost_unit);
     }
-    fine = fine && lp_add_columns(program->lp, (lp_vectors){(int)count, starts, rows, coefficients}, costs, NULL);
-    free(starts);
-    free(rows);
-    free(coefficients);
-    free(costs);
-    return fine;
+    return lp_batch_add_columns(&batch, program->lp);
 }
 
 bool program_add_columns(program *program, const packing *configurations) {

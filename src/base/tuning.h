@@ -38,6 +38,7 @@
 #define MODE_TRIALS 12                /* all the modes of a usual price list */
 #define LISTED_LEVELS_PER_DOUBLING 6  /* costs that come from a formula change little between these */
 #define KARAMATA_FROM_ITEMS 32        /* with fewer items to a bin, that bound adds little to the others */
+#define KARAMATA_SPARE_STEPS 200000   /* beyond a pass over the sizes: a few milliseconds */
 #define COVER_STEPS 2000              /* a tenth of a millisecond, since dives ask for the bound often */
 #define COVER_GROUP_STEPS 20000000    /* groups times kinds: a few tenths of a second */
 
@@ -60,6 +61,37 @@
 #define ATTEMPT_DOUBLINGS 8       /* the last bins to be saved need thousands */
 
 /* ---- The grid (large/) ---- */
+
+#define COARSE_FROM 200000                /* sizes, from which a coarse copy saves time */
+#define MOST_PACKED_SIZES 2500000         /* beyond this only the copy is packed, as each pass would take seconds */
+#define LOSS_PER_CLASS 1e-9               /* of the volume; uniform sizes give 30,000 classes and lose 0.003% */
+#define FINE_FLUID_ITEMS 128              /* in a bin; then most of the cost is the fluid's, */
+#define FINE_FLUID_HALVINGS 2             /* and its nodes lie so much closer */
+#define LEAST_FINENESS 2                  /* 120 steps cost next to nothing */
+#define GRID_TOLERANCE 2e-6               /* well below what the finest grid loses */
+#define GRID_SMOOTHING 0.7                /* the share of the best prices in those that are tried first */
+#define LEAST_USEFUL_GAIN 0.999           /* a bin with less value for its cost is of no interest to the LP */
+#define GRID_PRICING_ROUNDS 400           /* only cycling takes more */
+#define GRID_COLUMNS_PER_ROW 4            /* more slow each pivot down */
+#define GRID_EXCESS_COST 8                /* dearest bins, for breaking a limit: above any useful price */
+#define GRID_WORK_PER_ROW 30              /* of one pivot, as measured */
+#define FIRST_GRID_WORK INT64_C(30000000) /* a third of a second for the first round, */
+#define GRID_WORK_GROWTH 5                /* and for each next one what a grid twice as fine takes */
+#define THOROUGH_ROUNDS 5                 /* by then the finest grid is solved */
+#define NOTABLE_SHARE 5e-5                /* of the cost, from which one more bin of a level is worth a branch */
+#define PART_NOTABLE_SHARE 4e-3           /* the same in a part, whose bound does not count */
+#define LEVEL_TREE_LEAVES 200             /* the bound hardly moves after these */
+#define BALANCING_PASSES 6                /* further ones even out little more */
+#define SQUEEZES 3                        /* likewise, where a pass is dear */
+#define PART_SHRINKAGE 8                  /* one bin in so many is repacked, so all parts together cost little */
+#define WASTEFUL_SHARE 4                  /* one of so many of these is chosen for its waste, the others to mix */
+#define MIXING_ITEMS 200                  /* a smaller part has too few ways to fill a bin */
+#define FEWEST_REPACKED_ITEMS 60          /* likewise, when improving */
+#define FEWEST_REPACKED_BINS 3            /* the greedy packing does as well on fewer */
+#define MOST_GREEDY_SIZES 20000           /* in a larger part, the LP beats every greedy packing */
+#define BYTES_PER_ENTRY 160               /* of a packing, for one thread, as measured */
+#define ENTRIES_PER_SIZE 200              /* that a size with many items may come to have */
+#define RELEASED_FROM_STACKS 500000       /* then the blocks that growing arrays leave are worth returning */
 
 /* ---- Presolve (presolve/) ---- */
 
@@ -100,5 +132,19 @@
 /* ---- Preferences (prefer/) ---- */
 
 /* ---- The scheme (aptas/) ---- */
+
+#define GUIDE_GAP 0.25                /* of epsilon for the first guide, and of that for the second */
+#define EXACT_ROW_DEFICIT 1e-4        /* items to a bin, from which a threshold row is added: rounding noise, */
+#define GUIDED_ROW_DEFICIT 0.05       /* or in a guided run, a tenth of what is tolerated */
+#define SCHEME_WORK INT64_C(50000000) /* a guided run prices for half a second, as the guide is already good */
+#define SCHEME_LARGE_SIZES 2000       /* with more rows of either sort, its LP would take far longer */
+#define SCHEME_THRESHOLDS 200
+#define GUIDE_COLUMNS 5000   /* a sample is as good a start as all of the guide's bins */
+#define SCHEME_TREE_ROWS 150 /* Cbc ends within some tenths of a second under these four */
+#define SCHEME_TREE_COLUMNS 500
+#define SCHEME_TREE_NODES 100
+#define SCHEME_TREE_ROUNDS 3
+#define SCHEME_LOAD_RANGES 512       /* pricing keeps the best bin in each, which loses 0.2% of a bin at a time */
+#define SCHEME_COLUMNS_PER_ROUND 100 /* more would mostly be alike */
 
 #endif

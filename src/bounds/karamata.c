@@ -8,10 +8,10 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/tuning.h"
 
 #define HEIGHT_BITS 12
 #define SCALE_BITS 40
-#define SPARE_STEPS 200000
 
 typedef struct hull {
     level *corners; /* from (0, 0) */
@@ -69,7 +69,7 @@ static wide sum_over_steps(const rates *rates, const hull *hull) {
     wide room = 0;
     wide sum = 0;
     for (size_t step = 0; next > 0 || left > 0; step++) {
-        if (step > instance->size_count + SPARE_STEPS)
+        if (step > instance->size_count + KARAMATA_SPARE_STEPS)
             return 0;
         room += instance->capacity;
         int64_t items = 0;

@@ -4,12 +4,9 @@
 
 #include "base/memory.h"
 #include "base/platform.h"
+#include "base/tuning.h"
 #include "heuristics/greedy.h"
 #include "rounding/grouping.h"
-
-/* Rounding may add this share of the volume to each class. Equal losses make the total least: uniform sizes give
- * some 30,000 classes and lose 0.003%. */
-#define LOSS_PER_CLASS 1e-9
 
 static bool round_sizes(coarse_copy *copy, const instance *instance) {
     double allowed = LOSS_PER_CLASS * (double)instance_volume(instance);

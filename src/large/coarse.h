@@ -3,12 +3,8 @@
 #ifndef GCBP_LARGE_COARSE_H
 #define GCBP_LARGE_COARSE_H
 
+#include "base/tuning.h"
 #include "search/search.h"
-
-/* Past COARSE_FROM sizes a coarse copy saves time. Past MOST_PACKED_SIZES nothing else is packed, as each pass over
- * the true sizes would take seconds. */
-#define COARSE_FROM 200000
-#define MOST_PACKED_SIZES 2500000
 
 /* It points into itself, so do not copy it. */
 typedef struct coarse_copy {

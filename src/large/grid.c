@@ -5,10 +5,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-
-/* Where bins hold this many items, most of the cost is the fluid's, and its nodes get further halvings. */
-#define CROWDED_ITEMS 128
-#define CROWDED_EXTRA 2
+#include "base/tuning.h"
 
 bool level_sets_record(const rates *rates, size_t index) {
     return index == 0 || rate_is_lower(rates_level(rates, index), rates_level(rates, rates->cheapest[index - 1]));
@@ -78,7 +75,7 @@ static void set_loners_aside(grid *grid) {
 /* The halvings that take the fluid's nodes well below the mean size in the most crowded bin. */
 static int count_octaves(const grid *grid) {
     int octaves = 2;
-    while (octaves < GRID_STEP_BITS - CROWDED_EXTRA &&
+    while (octaves < GRID_STEP_BITS - FINE_FLUID_HALVINGS &&
            ((int64_t)MOST_WHOLES << (octaves - 2)) < grid_top_level(grid).most)
         octaves++;
     return octaves;
@@ -124,7 +121,7 @@ bool grid_open(grid *grid, const rates *rates, int fineness) {
         choose_records(grid);
     bool has_fluid = grid_top_level(grid).most > MOST_WHOLES;
     int octaves = has_fluid ? count_octaves(grid) : 0;
-    int extra = grid_top_level(grid).most >= CROWDED_ITEMS ? CROWDED_EXTRA : 0;
+    int extra = grid_top_level(grid).most >= FINE_FLUID_ITEMS ? FINE_FLUID_HALVINGS : 0;
     grid->first_whole = has_fluid ? (octaves + 2) << (fineness + extra - 1) : 0;
     grid->node_count = grid->first_whole + grid->steps + 1 - (has_fluid ? 1 << fineness : 0);
     grid->positions = array_new((size_t)grid->node_count, sizeof *grid->positions);

@@ -6,18 +6,9 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "base/sort.h"
-
-#define TOLERANCE 2e-6
-#define SMOOTHING 0.7
-#define LEAST_FINENESS 2
-#define WORK_GROWTH 5 /* from one grid to the next */
-#define MOST_ROUNDS 400
-#define COLUMNS_PER_ROW 4
-#define MOST_TERMS (MOST_GRID_LEVELS + 1)
-#define EXCESS_COST 8 /* of a bin beyond a range, as a multiple of the dearest level's */
-
-_Static_assert(MOST_TERMS >= 2 * MOST_WHOLES + 3, "a bin has two lists, two nodes of the fluid and its level");
+#include "base/tuning.h"
+#include "lp/batch.h"
+#include "lp/stabilise.h"
 
 void grid_lp_open(grid_lp *lp, search *search, const rates *rates) {
     *lp = (grid_lp){.search = search, .rates = rates};
@@ -40,57 +31,23 @@ double grid_lp_bins(const grid_lp *lp, size_t column) {
 
 /* ---- Columns ---- */
 
-/* Columns on their way into the program. */
-typedef struct batch {
-    int count;
-    int *starts, *rows;
-    double *values, *costs;
-} batch;
-
-static bool batch_open(batch *batch, size_t room) {
-    *batch = (struct batch){0, array_new(room + 2, sizeof(int)), array_new(room * MOST_TERMS, sizeof(int)),
-                            array_new(room * MOST_TERMS, sizeof(double)), array_new(room, sizeof(double))};
-    return batch->starts != NULL && batch->rows != NULL && batch->values != NULL && batch->costs != NULL;
-}
-
-static void batch_close(batch *batch) {
-    free(batch->starts);
-    free(batch->rows);
-    free(batch->values);
-    free(batch->costs);
-}
-
-static void add_term(batch *batch, int row, double value) {
-    int *end = &batch->starts[batch->count + 1];
-    int term = batch->starts[batch->count];
-    while (term < *end && batch->rows[term] != row)
+/* A row may come up more than once in a column. */
+static void add_term(lp_batch *batch, int row, double value) {
+    int term = batch->first_term;
+    while (term < batch->term_count && batch->indices[term] != row)
         term++;
-    if (term < *end) {
+    if (term < batch->term_count)
         batch->values[term] += value;
-    } else if (value != 0) {
-        batch->rows[term] = row;
-        batch->values[(*end)++] = value;
-    }
+    else
+        lp_batch_put(batch, (size_t)row, value);
 }
 
-static void end_column(batch *batch, double cost) {
-    batch->costs[batch->count++] = cost;
-    batch->starts[batch->count + 1] = batch->starts[batch->count];
-}
-
-static bool batch_submit(batch *batch, grid_lp *lp) {
-    lp_vectors vectors = {batch->count, batch->starts, batch->rows, batch->values};
-    bool added = lp_add_columns(lp->program, vectors, batch->costs, NULL);
-    batch->count = batch->starts[1] = 0;
-    return added;
-}
-
-static void add_items(const grid_lp *lp, batch *batch, int node, double items) {
+static void add_items(const grid_lp *lp, lp_batch *batch, int node, double items) {
     add_term(batch, node, items * lp->row_scales[node]);
 }
 
 /* Writes a column's terms, without ending it. */
-static void write_column(const grid_lp *lp, batch *batch, const grid_column *column) {
+static void write_column(const grid_lp *lp, lp_batch *batch, const grid_column *column) {
     const grid *grid = &lp->grid;
     for (int list = 0; list < 1 + (column->second_share > 0); list++)
         for (int place = 0; place < column->whole_count; place++)
@@ -120,7 +77,7 @@ static bool keep_column(grid_lp *lp, grid_column column) {
 
 /* Free columns that make the prices rise with the size, and the fluid's concave: a place serves any smaller
  * item, and places of the fluid serve any mixture of the same mean. */
-static void write_exchanges(const grid_lp *lp, batch *batch) {
+static void write_exchanges(const grid_lp *lp, lp_batch *batch) {
     const grid *grid = &lp->grid;
     for (int node = grid->first_whole > 0 ? grid->first_whole : 1, below = node - 1; node < grid->node_count;
          node++) {
@@ -128,7 +85,7 @@ static void write_exchanges(const grid_lp *lp, batch *batch) {
             continue;
         add_items(lp, batch, node, -1 / lp->row_scales[node]);
         add_items(lp, batch, below, 1 / lp->row_scales[node]);
-        end_column(batch, 0);
+        lp_batch_end(batch, 0);
         below = node;
     }
     for (int node = 1; node < grid->first_whole; node++) {
@@ -137,7 +94,7 @@ static void write_exchanges(const grid_lp *lp, batch *batch) {
         add_items(lp, batch, node, -1 / lp->row_scales[node]);
         add_items(lp, batch, node - 1, (1 - upper_share) / lp->row_scales[node]);
         add_items(lp, batch, node + 1, upper_share / lp->row_scales[node]);
-        end_column(batch, 0);
+        lp_batch_end(batch, 0);
     }
 }
 
@@ -146,15 +103,15 @@ static int range_row(const grid *grid, int level_index) {
 }
 
 /* For each level, a column that carries its number of bins into the ranges, and one that exceeds its range. */
-static void write_level_counters(const grid_lp *lp, batch *batch) {
+static void write_level_counters(const grid_lp *lp, lp_batch *batch) {
     const grid *grid = &lp->grid;
     for (int index = 0; index < grid->level_count; index++) {
         add_term(batch, grid->node_count + index, -1);
         for (int cheaper = 0; cheaper <= index; cheaper++)
             add_term(batch, range_row(grid, cheaper), 1);
-        end_column(batch, 0);
+        lp_batch_end(batch, 0);
         add_term(batch, range_row(grid, index), -1);
-        end_column(batch, EXCESS_COST * (double)grid_top_level(grid).cost / lp->cost_unit);
+        lp_batch_end(batch, GRID_EXCESS_COST * (double)grid_top_level(grid).cost / lp->cost_unit);
     }
 }
 
@@ -226,23 +183,15 @@ static bool add_first_columns(grid_lp *lp) {
     for (int index = 0; fine && index < grid->level_count; index++)
         fine = keep_column(lp, (grid_column){.level = index, .fluid_room = (double)grid_capacity(grid)});
 
-    batch batch;
-    fine = batch_open(&batch, (size_t)larger(2 * (int64_t)(grid->node_count + grid->level_count),
-                                             (int64_t)lp->column_count)) &&
-           fine;
-    if (fine) {
-        write_exchanges(lp, &batch);
-        write_level_counters(lp, &batch);
-        lp->helper_count = batch.count;
-        fine = batch_submit(&batch, lp);
-    }
-    for (size_t index = 0; fine && index < lp->column_count; index++) {
+    lp_batch batch = {0};
+    write_exchanges(lp, &batch);
+    write_level_counters(lp, &batch);
+    lp->helper_count = batch.count;
+    for (size_t index = 0; index < lp->column_count; index++) {
         write_column(lp, &batch, &lp->columns[index]);
-        end_column(&batch, column_cost(lp, &lp->columns[index]));
+        lp_batch_end(&batch, column_cost(lp, &lp->columns[index]));
     }
-    fine = fine && batch_submit(&batch, lp);
-    batch_close(&batch);
-    return fine;
+    return lp_batch_add_columns(&batch, lp->program) && fine;
 }
 
 static void inherit_prices(grid_lp *lp, const grid_lp *coarse) {
@@ -277,7 +226,7 @@ static void try_prices(grid_lp *lp, const double *level_costs, double level_inco
     const grid *grid = &lp->grid;
     grid_pricer *pricer = &lp->pricer;
     grid_price(pricer, lp->trial, level_costs);
-    lp->work += (int64_t)(grid->steps / 4 + grid->level_count * pricer->layers) * grid->steps / 32;
+    lp->work += (int64_t)(grid->steps / 4 + grid->level_count * pricer->layers) * grid->steps;
     double gain = DBL_MIN;
     for (int index = 0; index < grid->level_count; index++)
         gain = fmax(gain, (double)pricer->values[index] * pricer->unit / level_costs[index]);
@@ -308,15 +257,15 @@ static double read_level_costs(const grid_lp *lp, double *level_costs) {
 }
 
 /* Whether the column that is being written improves the LP, and differs from those before it. */
-static bool is_worth_adding(const grid_lp *lp, const batch *batch, double cost, uint64_t *hashes) {
+static bool is_worth_adding(const grid_lp *lp, const lp_batch *batch, double cost, uint64_t *hashes) {
     const double *duals = lp_duals(lp->program);
     double value = 0;
     uint64_t hash = 0;
-    for (int term = batch->starts[batch->count]; term < batch->starts[batch->count + 1]; term++) {
-        value += duals[batch->rows[term]] * batch->values[term];
-        hash += random_mix(((uint64_t)batch->rows[term] << 40) + (uint64_t)ldexp(batch->values[term], 30));
+    for (int term = batch->first_term; term < batch->term_count; term++) {
+        value += duals[batch->indices[term]] * batch->values[term];
+        hash += random_mix(((uint64_t)batch->indices[term] << 40) + (uint64_t)ldexp(batch->values[term], 30));
     }
-    if (value <= cost * (1 + TOLERANCE / 4))
+    if (value <= cost * (1 + GRID_TOLERANCE / 4))
         return false;
     for (int index = 0; index < batch->count; index++)
         if (hashes[index] == hash)
@@ -325,7 +274,7 @@ static bool is_worth_adding(const grid_lp *lp, const batch *batch, double cost, 
     return true;
 }
 
-static bool collect_columns(grid_lp *lp, batch *batch, uint64_t *hashes) {
+static bool collect_columns(grid_lp *lp, lp_batch *batch, uint64_t *hashes) {
     for (int index = 0; index < lp->pricer.find_count; index++) {
         const grid_find *find = &lp->pricer.finds[index];
         if (find->gain < LEAST_USEFUL_GAIN)
@@ -333,9 +282,9 @@ static bool collect_columns(grid_lp *lp, batch *batch, uint64_t *hashes) {
         grid_column column = grid_pricer_column(&lp->pricer, find);
         write_column(lp, batch, &column);
         if (!is_worth_adding(lp, batch, column_cost(lp, &column), hashes))
-            batch->starts[batch->count + 1] = batch->starts[batch->count];
+            batch->term_count = batch->first_term;
         else if (keep_column(lp, column))
-            end_column(batch, column_cost(lp, &column));
+            lp_batch_end(batch, column_cost(lp, &column));
         else
             return false;
     }
@@ -344,17 +293,17 @@ static bool collect_columns(grid_lp *lp, batch *batch, uint64_t *hashes) {
 
 /* Prices between the best so far and the LP's own, which steadies the search, and nearer the LP's if that finds
  * no column. */
-static bool find_columns(grid_lp *lp, batch *batch, uint64_t *hashes) {
+static bool find_columns(grid_lp *lp, lp_batch *batch, uint64_t *hashes) {
     double level_costs[MOST_GRID_LEVELS];
     double level_income = read_level_costs(lp, level_costs);
     const double *duals = lp_duals(lp->program);
     for (int attempt = 2; attempt >= 0 && batch->count == 0; attempt--) {
-        double pull = SMOOTHING * attempt / 2;
+        double pull = GRID_SMOOTHING * attempt / 2;
         for (int node = 0; node < lp->grid.node_count; node++)
             lp->trial[node] =
-                pull * lp->prices[node] + (1 - pull) * duals[node] * lp->row_scales[node] * lp->cost_unit;
+                smooth_dual(duals[node] * lp->row_scales[node] * lp->cost_unit, lp->prices[node], pull);
         try_prices(lp, level_costs, level_income);
-        if (lp->objective - lp->estimate <= TOLERANCE * lp->objective)
+        if (lp->objective - lp->estimate <= GRID_TOLERANCE * lp->objective)
             return true;
         if (!collect_columns(lp, batch, hashes))
             return false;
@@ -366,59 +315,49 @@ static bool find_columns(grid_lp *lp, batch *batch, uint64_t *hashes) {
  * keep the program feasible, stay. */
 static bool drop_columns(grid_lp *lp) {
     size_t count = lp->column_count;
-    if (count <= (size_t)COLUMNS_PER_ROW * (size_t)lp->grid.node_count)
+    if (count <= (size_t)GRID_COLUMNS_PER_ROW * (size_t)lp->grid.node_count)
         return true;
-    keyed *order = array_new(2 * count, sizeof *order);
-    int *dropped = array_new(count, sizeof *dropped);
-    bool fine = order != NULL && dropped != NULL;
-    if (fine) {
-        const double *reduced_costs = lp_reduced_costs(lp->program) + lp->helper_count;
-        for (size_t index = 0; index < count; index++) {
-            double loss = fmin(fmax(reduced_costs[index] / column_cost(lp, &lp->columns[index]), 0), 1);
-            order[index] = (keyed){(int64_t)ldexp(loss, 50), (int64_t)index};
-        }
-        sort_by_key(order, order + count, count);
-        for (size_t rank = count / 2; rank < count; rank++)
-            dropped[order[rank].value] = true;
-        int drop_count = 0;
-        lp->column_count = 0;
-        for (size_t index = 0; index < count; index++) {
-            int column = lp->helper_count + (int)index;
-            bool is_plain = lp->columns[index].whole_count <= (lp->columns[index].level == 0);
-            if (dropped[index] && !is_plain && !lp_column_is_basic(lp->program, column))
-                dropped[drop_count++] = column;
-            else
-                lp->columns[lp->column_count++] = lp->columns[index];
-        }
-        fine = lp_delete_columns(lp->program, drop_count, dropped);
+    double *losses = array_new(count, sizeof *losses);
+    bool *is_kept = array_new(count, sizeof *is_kept);
+    bool fine = losses != NULL && is_kept != NULL;
+    const double *reduced_costs = lp_reduced_costs(lp->program) + lp->helper_count;
+    for (size_t index = 0; fine && index < count; index++) {
+        const grid_column *column = &lp->columns[index];
+        bool is_first = column->whole_count <= (column->level == 0);
+        losses[index] = is_first ? -1 : fmax(reduced_costs[index] / column_cost(lp, column), 0);
     }
-    free(order);
-    free(dropped);
+    fine = fine && lp_drop_idle_columns(lp->program, lp->helper_count, count, losses, count / 2, is_kept);
+    lp->column_count = 0;
+    for (size_t index = 0; fine && index < count; index++)
+        if (is_kept[index])
+            lp->columns[lp->column_count++] = lp->columns[index];
+    free(losses);
+    free(is_kept);
     return fine;
 }
 
 static bool solve_program(grid_lp *lp) {
     if (search_should_stop(lp->search) || lp_solve_primal(lp->program) != LP_OPTIMAL)
         return false;
-    lp->work += (int64_t)(lp_iterations(lp->program) + 10) * lp->grid.node_count;
+    lp->work += (int64_t)(lp_iterations(lp->program) + 10) * lp->grid.node_count * GRID_WORK_PER_ROW;
     lp->objective = lp_objective(lp->program) * lp->cost_unit * lp->item_unit;
     return true;
 }
 
 static bool generate_columns(grid_lp *lp) {
     size_t room = (size_t)lp->pricer.find_count;
-    batch batch;
+    lp_batch batch = {0};
     uint64_t *hashes = array_new(room, sizeof *hashes);
-    bool fine = batch_open(&batch, room) && hashes != NULL && solve_program(lp);
-    for (int round = 0; fine && round < MOST_ROUNDS; round++) {
+    bool fine = hashes != NULL && solve_program(lp);
+    for (int round = 0; fine && round < GRID_PRICING_ROUNDS; round++) {
         fine = find_columns(lp, &batch, hashes);
         if (batch.count == 0)
             break;
-        fine = fine && batch_submit(&batch, lp) && solve_program(lp);
+        fine = fine && lp_batch_add_columns(&batch, lp->program) && solve_program(lp);
         size_t before = lp->column_count;
         fine = fine && drop_columns(lp) && (lp->column_count == before || solve_program(lp));
     }
-    batch_close(&batch);
+    lp_batch_free(&batch);
     free(hashes);
     return fine;
 }
@@ -435,7 +374,7 @@ static void retry_best_prices(grid_lp *lp) {
 bool grid_lp_refine(grid_lp *lp, int fineness, int64_t allowance) {
     bool fine = true;
     while (fine && lp->grid.fineness < fineness &&
-           (lp->grid.fineness < LEAST_FINENESS || WORK_GROWTH * lp->root_work <= allowance)) {
+           (lp->grid.fineness < LEAST_FINENESS || GRID_WORK_GROWTH * lp->root_work <= allowance)) {
         if (search_should_stop(lp->search) || !move_to_finer_grid(lp))
             return false;
         retry_best_prices(lp);
@@ -463,7 +402,7 @@ bool grid_lp_restrict(grid_lp *lp, const bin_range *ranges) {
                           (double)ranges[index].high / lp->item_unit);
     lp->estimate = 0;
     bool fine = lp_solve_dual(lp->program) != LP_NO_MEMORY;
-    lp->work += (int64_t)lp_iterations(lp->program) * lp->grid.node_count;
+    lp->work += (int64_t)lp_iterations(lp->program) * lp->grid.node_count * GRID_WORK_PER_ROW;
     fine = fine && generate_columns(lp);
     retry_best_prices(lp);
     return fine;

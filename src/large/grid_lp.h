@@ -24,7 +24,7 @@ typedef struct grid_lp {
     double *prices;              /* by node, in cost units: those of the best bound */
     double *trial;               /* by node: the prices of one round */
     double objective, estimate;  /* the LP's value lies between these */
-    int64_t work;                /* on this grid: pivots times rows, and pricing; a million take some 0.3 s */
+    int64_t work;                /* on this grid */
     int64_t root_work;           /* of its first solve */
 } grid_lp;
 

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/tuning.h"
 
 /* The dearest level costs TOP_PRICE units. Prices are cut off so that no bin is worth 2^61. */
 #define TOP_PRICE (INT64_C(1) << 48)

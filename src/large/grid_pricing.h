@@ -10,9 +10,6 @@
 
 #include "large/grid.h"
 
-/* A bin whose value over its cost is lower than this is of no interest to the LP. */
-#define LEAST_USEFUL_GAIN 0.999
-
 /* A pattern on the grid. Its whole items are a mixture of two lists, whose loads are at most one step apart. */
 typedef struct grid_column {
     int level;

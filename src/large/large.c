@@ -8,20 +8,11 @@
 #include "base/memory.h"
 #include "base/platform.h"
 #include "base/random.h"
+#include "base/tuning.h"
 #include "heuristics/greedy.h"
 #include "large/coarse.h"
 #include "large/level_tree.h"
 #include "large/repack.h"
-
-#define FIRST_ALLOWANCE INT64_C(1000000)
-#define ALLOWANCE_GROWTH 5
-#define THOROUGH_ROUNDS 5
-#define FEWEST_REPACKED_ITEMS 60
-#define NOTABLE_SHARE 5e-5
-
-/* What a thread needs for each entry of a packing, as measured, and how many entries a size may come to have. */
-#define BYTES_PER_ENTRY 160
-#define ENTRIES_PER_SIZE 200
 
 typedef struct job {
     search *search;
@@ -34,7 +25,7 @@ typedef struct job {
 /* How many repackings may fail in a row: few while a finer grid is cheap, where the sizes are so few that the exact
  * solver does better, and where each takes a pass over very many entries. */
 static int64_t patience(const instance *instance, const packing *packing, int64_t allowance) {
-    int64_t by_grid = smaller(30, 2 + 3 * allowance / FIRST_ALLOWANCE);
+    int64_t by_grid = smaller(30, 2 + 3 * allowance / FIRST_GRID_WORK);
     int64_t by_sizes = (int64_t)instance->size_count / 50;
     int64_t by_entries = 400000 / ((int64_t)packing->entry_count + 1);
     return 2 + smaller(by_grid, smaller(by_sizes, by_entries));
@@ -75,13 +66,13 @@ static void repack_uncrowded(search *search, int64_t allowance, uint64_t *random
     packing_free(&current);
 }
 
-/* The exact solver's LP takes some 16 pivots for each size, and each pivot counts as much work as there are sizes.
- */
+/* The exact solver's LP takes some 16 pivots for each size, and has a row for each. */
 static bool has_round(const job *job, int round, int64_t allowance) {
     int64_t sizes = (int64_t)job->search->instance->size_count;
     if (round == 0 || job->effort == LARGE_BRIEF)
         return round == 0;
-    return round < THOROUGH_ROUNDS && (job->effort == LARGE_THOROUGH || allowance / sizes <= 16 * sizes);
+    return round < THOROUGH_ROUNDS &&
+           (job->effort == LARGE_THOROUGH || allowance / sizes <= 16 * sizes * GRID_WORK_PER_ROW);
 }
 
 static void run_rounds(const job *job, int worker) {
@@ -93,8 +84,9 @@ static void run_rounds(const job *job, int worker) {
     int64_t packed_sizes = job->packs_true_sizes ? (int64_t)search->instance->size_count : 0;
     float *prices = array_new((size_t)packed_sizes, sizeof *prices);
     bool fine = rates_open(&rates, search->instance) && prices != NULL;
-    int64_t allowance = (FIRST_ALLOWANCE + 2 * packed_sizes) * (worker == 0 ? 1 : ALLOWANCE_GROWTH);
-    for (int round = 0; fine && has_round(job, round, allowance); round++, allowance *= ALLOWANCE_GROWTH) {
+    int64_t allowance =
+        (FIRST_GRID_WORK + 2 * packed_sizes * GRID_WORK_PER_ROW) * (worker == 0 ? 1 : GRID_WORK_GROWTH);
+    for (int round = 0; fine && has_round(job, round, allowance); round++, allowance *= GRID_WORK_GROWTH) {
         int fineness = lp.grid.fineness;
         fine = grid_lp_refine(&lp, job->effort == LARGE_BRIEF ? useful_fineness(search->instance) : FINEST_GRID,
                               allowance);

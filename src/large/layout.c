@@ -6,11 +6,9 @@
 #include "base/memory.h"
 #include "base/platform.h"
 #include "base/random.h"
+#include "base/tuning.h"
 
 #define LOOK_AHEAD 8
-
-/* From this many stacks on, the blocks that growing arrays leave behind are worth returning to the system. */
-#define RELEASED_FROM 500000
 
 bool layout_open(layout *layout, const instance *instance, uint64_t seed) {
     *layout = (struct layout){.instance = instance, .random = seed};
@@ -33,7 +31,7 @@ void layout_release_order(layout *layout) {
     free(layout->order);
     layout->order = NULL;
     layout->order_room = 0;
-    if (layout->stack_count >= RELEASED_FROM)
+    if (layout->stack_count >= RELEASED_FROM_STACKS)
         memory_release();
 }
 

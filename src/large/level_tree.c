@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/tuning.h"
 
-#define MOST_LEAVES 200
 #define WHOLE_WITHIN 1e-4
 
 typedef struct tree_node {
@@ -95,7 +95,7 @@ static bool dive_from(grid_lp *lp, tree_node *node) {
 bool level_tree_search(grid_lp *lp, double notable_share, int64_t allowance) {
     if (!lp->grid.has_complete_levels)
         return true;
-    tree_node *leaves = array_new(MOST_LEAVES, sizeof *leaves);
+    tree_node *leaves = array_new(LEVEL_TREE_LEAVES, sizeof *leaves);
     if (leaves == NULL)
         return false;
     open_ranges(lp, leaves->ranges);
@@ -105,7 +105,7 @@ bool level_tree_search(grid_lp *lp, double notable_share, int64_t allowance) {
     if (leaves->split_level >= 0) {
         tree_node *leaf = leaves;
         int64_t work_limit = lp->work + allowance;
-        for (int count = 1; fine && leaf->split_level >= 0 && count < MOST_LEAVES && lp->work < work_limit;
+        for (int count = 1; fine && leaf->split_level >= 0 && count < LEVEL_TREE_LEAVES && lp->work < work_limit;
              count++) {
             fine = split_leaf(lp, leaf, &leaves[count]);
             if (fine)

@@ -6,10 +6,9 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/tuning.h"
 #include "rounding/fluid.h"
 #include "rounding/grouping.h"
-
-#define BALANCING_PASSES 6
 
 /* The LP's solution in whole bins. Slot 0 is the last node, so that slots run from large to small as sizes do.
  * Each pattern also has one slot past the nodes, so that a bin of fluid alone is a pattern too. */

@@ -5,17 +5,10 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/tuning.h"
 #include "heuristics/greedy.h"
 #include "large/level_tree.h"
 #include "large/realise.h"
-
-#define FEWEST_BINS 3
-#define MOST_GREEDY_SIZES 20000 /* in a larger part, the LP beats every greedy packing */
-#define MIXING_ITEMS 200
-#define PART_NOTABLE_SHARE 4e-3
-#define SHRINKAGE 8
-#define WASTEFUL_SHARE 4
-#define SQUEEZES 3
 
 int useful_fineness(const instance *instance) {
     int fineness = 1;
@@ -187,7 +180,7 @@ static wide repack_layout(search *search, layout *layout, repacking repacking, w
 static int64_t bins_to_repack(const layout *layout) {
     int64_t bins = count_bins(layout);
     int64_t mixing = (int64_t)((wide)bins * MIXING_ITEMS / instance_items(layout->instance));
-    return larger(bins / SHRINKAGE, smaller(mixing, bins / 2));
+    return larger(bins / PART_SHRINKAGE, smaller(mixing, bins / 2));
 }
 
 void pack_from_lp(const grid_lp *lp, const float *prices, int64_t allowance, uint64_t seed) {
@@ -198,7 +191,7 @@ void pack_from_lp(const grid_lp *lp, const float *prices, int64_t allowance, uin
         if (complete(search, &layout, search_cost(search) - 1, 0, &result) < WIDE_MAX)
             search_offer_packing(search, &result);
         repacking repacking = {.bins = bins_to_repack(&layout), .prices = prices, .allowance = allowance};
-        if (repacking.bins >= FEWEST_BINS && !search_should_stop(search) &&
+        if (repacking.bins >= FEWEST_REPACKED_BINS && !search_should_stop(search) &&
             repack_layout(search, &layout, repacking, search_cost(search) - 1, &result) < WIDE_MAX)
             search_offer_packing(search, &result);
     }
