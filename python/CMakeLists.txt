@@ -4,7 +4,7 @@ if(NOT Python_FOUND)
                       "  Debian, Ubuntu: apt-get install python3-dev\n  Fedora: dnf install python3-devel\n")
 endif()
 
-Python_add_library(gcbp_python MODULE module.c sizes.c packing.c shortest.cpp)
+Python_add_library(gcbp_python MODULE module.c sizes.c kinds.c packing.c shortest.cpp)
 set_target_properties(gcbp_python PROPERTIES OUTPUT_NAME _core SUFFIX .abi3.so LIBRARY_OUTPUT_DIRECTORY gcbp
                                              CXX_STANDARD 17)
 target_link_libraries(gcbp_python PRIVATE gcbp_core)

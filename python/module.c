@@ -17,7 +17,8 @@ bool succeeded(const gcbp_problem *problem, gcbp_error error) {
     }
     /* A message may cut the user's text in the middle of a character; this format replaces the stump. */
     PyObject *message = PyUnicode_FromFormat("%s", gcbp_error_message(problem));
-    PyObject *details = Py_BuildValue("NL", message, (long long)gcbp_error_row(problem));
+    PyObject *details =
+        Py_BuildValue("NLL", message, (long long)gcbp_error_row(problem), (long long)gcbp_error_kind(problem));
     if (details != NULL && error == GCBP_ERROR_INPUT)
         PyErr_SetObject(PyExc_ValueError, details);
     else if (details != NULL)
@@ -26,7 +27,7 @@ bool succeeded(const gcbp_problem *problem, gcbp_error error) {
     return false;
 }
 
-static PyObject *none_or_error(const problem_object *object, gcbp_error error) {
+PyObject *none_or_error(const problem_object *object, gcbp_error error) {
     return succeeded(object->problem, error) ? Py_NewRef(Py_None) : NULL;
 }
 
@@ -151,11 +152,21 @@ static PyObject *problem_field(PyObject *self, PyObject *name) {
 static PyMethodDef problem_methods[] = {
     {"set", problem_set, METH_VARARGS, NULL},
     {"add_sizes", problem_add_sizes, METH_VARARGS, NULL},
+    {"set_uses", problem_set_uses, METH_VARARGS, NULL},
+    {"add_resource", problem_add_resource, METH_VARARGS, NULL},
+    {"add_kind", problem_add_kind, METH_VARARGS, NULL},
+    {"set_kind", problem_set_kind, METH_VARARGS, NULL},
+    {"set_kind_limit", problem_set_kind_limit, METH_VARARGS, NULL},
+    {"add_group", problem_add_group, METH_VARARGS, NULL},
+    {"set_groups", problem_set_groups, METH_O, NULL},
     {"solve", problem_solve, METH_O, NULL},
     {"classify", problem_classify, METH_NOARGS, NULL},
     {"verify", problem_verify, METH_VARARGS, NULL},
     {"field", problem_field, METH_O, NULL},
     {"patterns", problem_patterns, METH_O, NULL},
+    {"unpacked", problem_unpacked, METH_O, NULL},
+    {"kinds", problem_kinds, METH_NOARGS, NULL},
+    {"resources", problem_resources, METH_NOARGS, NULL},
     {"store_item_bins", problem_store_item_bins, METH_O, NULL},
     {0},
 };

@@ -1,7 +1,7 @@
 /* The packing as Python objects. These keep the GIL, which lets threads share one result. */
 #include "binding.h"
 
-static PyObject *tuple_of(const int64_t *values, size_t length) {
+PyObject *tuple_of(const int64_t *values, size_t length) {
     if (values == NULL)
         return Py_NewRef(Py_None);
     PyObject *tuple = PyTuple_New((Py_ssize_t)length);
@@ -13,27 +13,43 @@ static PyObject *tuple_of(const int64_t *values, size_t length) {
     return tuple;
 }
 
-static int append_pattern(void *list, const gcbp_pattern *pattern) {
-    PyObject *fields = Py_BuildValue(
-        "LLLLNNN", (long long)pattern->first_bin, (long long)pattern->copies, (long long)pattern->cost,
-        (long long)pattern->load, tuple_of(pattern->sizes, pattern->entries),
-        tuple_of(pattern->counts, pattern->entries), tuple_of(pattern->rows, pattern->entries));
-    bool failed = fields == NULL || PyList_Append(list, fields) != 0;
-    Py_XDECREF(fields);
-    return failed;
+bool append_new(PyObject *list, PyObject *item) {
+    bool appended = item != NULL && PyList_Append(list, item) == 0;
+    Py_XDECREF(item);
+    return appended;
 }
 
-PyObject *problem_patterns(PyObject *self, PyObject *by_row) {
+static int append_pattern(void *list, const gcbp_pattern *pattern) {
+    return !append_new(list, Py_BuildValue("LLLLNNNLzNN", (long long)pattern->first_bin, (long long)pattern->copies,
+                                           (long long)pattern->cost, (long long)pattern->load,
+                                           tuple_of(pattern->sizes, pattern->entries),
+                                           tuple_of(pattern->counts, pattern->entries),
+                                           tuple_of(pattern->rows, pattern->entries), (long long)pattern->kind,
+                                           pattern->group, tuple_of(pattern->uses, pattern->resources),
+                                           tuple_of(pattern->entry_uses, pattern->entries * pattern->resources)));
+}
+
+typedef gcbp_error walk_by_size(const gcbp_result *, gcbp_pattern_visitor, void *);
+typedef gcbp_error walk_by_row(const gcbp_result *, gcbp_problem *, gcbp_pattern_visitor, void *);
+
+static PyObject *list_of_walk(PyObject *self, bool wants_rows, walk_by_size *by_size, walk_by_row *by_row) {
     problem_object *object = (problem_object *)self;
     PyObject *list = PyList_New(0);
     if (list == NULL)
         return NULL;
-    gcbp_error error = by_row == Py_True
-                           ? gcbp_result_row_patterns(object->result, object->problem, append_pattern, list)
-                           : gcbp_result_patterns(object->result, append_pattern, list);
+    gcbp_error error = wants_rows ? by_row(object->result, object->problem, append_pattern, list)
+                                  : by_size(object->result, append_pattern, list);
     if (PyErr_Occurred() != NULL || !succeeded(object->problem, error))
         Py_CLEAR(list);
     return list;
+}
+
+PyObject *problem_patterns(PyObject *self, PyObject *by_row) {
+    return list_of_walk(self, by_row == Py_True, gcbp_result_patterns, gcbp_result_row_patterns);
+}
+
+PyObject *problem_unpacked(PyObject *self, PyObject *by_row) {
+    return list_of_walk(self, by_row == Py_True, gcbp_result_unpacked, gcbp_result_row_unpacked);
 }
 
 PyObject *problem_store_item_bins(PyObject *self, PyObject *target) {
@@ -46,21 +62,26 @@ PyObject *problem_store_item_bins(PyObject *self, PyObject *target) {
     return succeeded(object->problem, error) ? Py_NewRef(Py_None) : NULL;
 }
 
+/* The items that are left out take the last place. */
+static inline Py_ssize_t place_of(int64_t bin, Py_ssize_t bin_count) {
+    return bin < 0 ? bin_count - 1 : bin;
+}
+
 /* Sorts the items by bin, so that each list is made at one go and lies together in memory. Afterwards, bin b has
  * the places of `sorted` from starts[b] up to starts[b + 1]. */
 static bool sort_by_bin(const int64_t *item_bins, Py_ssize_t items, Py_ssize_t bin_count, Py_ssize_t *starts,
                         Py_ssize_t *sorted) {
     for (Py_ssize_t item = 0; item < items; item++) {
-        if (item_bins[item] < 0 || item_bins[item] >= bin_count) {
+        if (item_bins[item] < -1 || item_bins[item] >= bin_count - 1) {
             PyErr_SetString(PyExc_IndexError, "an item's bin is out of range");
             return false;
         }
-        starts[item_bins[item]]++;
+        starts[place_of(item_bins[item], bin_count)]++;
     }
     for (Py_ssize_t bin = 1; bin <= bin_count; bin++)
         starts[bin] += starts[bin - 1];
     for (Py_ssize_t item = items; item-- > 0;)
-        sorted[--starts[item_bins[item]]] = item;
+        sorted[--starts[place_of(item_bins[item], bin_count)]] = item;
     return true;
 }
 
@@ -82,6 +103,7 @@ PyObject *group_by_bin(PyObject *module, PyObject *arguments) {
     PyObject *labels = NULL;
     if (!PyArg_ParseTuple(arguments, "y*nO", &view, &bin_count, &labels))
         return NULL;
+    bin_count++; /* for the items that are left out */
     /* The collector would walk the new lists again and again, and find nothing. */
     bool was_collecting = PyGC_Disable() != 0;
     Py_ssize_t items = view.len / (Py_ssize_t)sizeof(int64_t);

@@ -1,4 +1,4 @@
-/* Problem.add_sizes: from a list or an array to gcbp_add_sizes, in batches over a power of ten. */
+/* Problem.add_sizes and set_uses: from a list or an array to the library, in batches over a power of ten. */
 #include "binding.h"
 
 #include <string.h>
@@ -8,9 +8,12 @@
 #define BATCH_LENGTH 2048
 #define BLOCK_LENGTH 128 /* entries of an array that are converted at once; it divides BATCH_LENGTH */
 #define MOST_DECIMALS 18
+#define NO_RESOURCE (-1)
 
 typedef struct batch {
     gcbp_problem *problem;
+    Py_ssize_t resource; /* whose uses these are; NO_RESOURCE for sizes */
+    size_t first_row;
     const int64_t *counts; /* from the batch's first row on, or NULL */
     PyObject *spelt_types; /* a set: the types of the sizes that were read as text */
     int decimals;
@@ -20,13 +23,22 @@ typedef struct batch {
 } batch;
 
 /* Every function here that returns false has raised an exception. */
-static bool flush(batch *batch) {
-    size_t length = batch->length;
-    gcbp_error error = gcbp_add_sizes(batch->problem, length, batch->numerators, batch->denominator, batch->counts);
-    batch->length = 0;
+static bool hand_over(batch *batch, size_t length, const int64_t *numerators, int64_t denominator) {
+    gcbp_problem *problem = batch->problem;
+    gcbp_error error =
+        batch->resource == NO_RESOURCE
+            ? gcbp_add_sizes(problem, length, numerators, denominator, batch->counts)
+            : gcbp_set_uses(problem, batch->resource, batch->first_row, length, numerators, denominator);
+    batch->first_row += length;
     if (batch->counts != NULL)
         batch->counts += length;
-    return succeeded(batch->problem, error) && PyErr_CheckSignals() == 0;
+    return succeeded(problem, error);
+}
+
+static bool flush(batch *batch) {
+    size_t length = batch->length;
+    batch->length = 0;
+    return hand_over(batch, length, batch->numerators, batch->denominator) && PyErr_CheckSignals() == 0;
 }
 
 /* Takes in the numerators that were written after the batch's last. */
@@ -43,6 +55,9 @@ static inline bool push(batch *batch, int64_t numerator) {
 static bool add_text(batch *batch, const char *text) {
     if (!flush(batch))
         return false;
+    size_t row = batch->first_row++;
+    if (batch->resource != NO_RESOURCE)
+        return succeeded(batch->problem, gcbp_set_use(batch->problem, batch->resource, row, text));
     int64_t count = batch->counts == NULL ? 1 : *batch->counts++;
     return succeeded(batch->problem, gcbp_add_size(batch->problem, text, count));
 }
@@ -186,7 +201,7 @@ static bool try_block(batch *batch, const void *values, size_t length, char code
 static bool add_array(batch *batch, const Py_buffer *view, size_t length) {
     char code = view->format[0];
     if (code == 'q' || (code == 'l' && view->itemsize == sizeof(int64_t)))
-        return succeeded(batch->problem, gcbp_add_sizes(batch->problem, length, view->buf, 1, batch->counts));
+        return hand_over(batch, length, view->buf, 1);
     if (code == '\0' || strchr("hHiIfd", code) == NULL) {
         PyErr_Format(PyExc_TypeError, "cannot read an array of format '%s'", view->format);
         return false;
@@ -205,13 +220,18 @@ static bool add_array(batch *batch, const Py_buffer *view, size_t length) {
     return added;
 }
 
-static bool add_rows(gcbp_problem *problem, PyObject *sizes, const Py_buffer *counts, PyObject *spelt_types) {
+static bool add_rows(gcbp_problem *problem, Py_ssize_t resource, PyObject *sizes, const Py_buffer *counts,
+                     PyObject *spelt_types) {
     Py_buffer view = {0};
     bool is_array = !PyList_Check(sizes) && !PyTuple_Check(sizes);
     if (is_array && PyObject_GetBuffer(sizes, &view, PyBUF_FORMAT | PyBUF_C_CONTIGUOUS) != 0)
         return false;
     Py_ssize_t length = is_array ? view.len / view.itemsize : Py_SIZE(sizes);
-    batch batch = {.problem = problem, .counts = counts->buf, .spelt_types = spelt_types, .denominator = 1};
+    batch batch = {.problem = problem,
+                   .resource = resource,
+                   .counts = counts->buf,
+                   .spelt_types = spelt_types,
+                   .denominator = 1};
     bool added = counts->buf == NULL || counts->len == length * (Py_ssize_t)sizeof(int64_t);
     if (added)
         added = (is_array ? add_array(&batch, &view, length) : add_objects(&batch, sizes, length)) && flush(&batch);
@@ -221,15 +241,28 @@ static bool add_rows(gcbp_problem *problem, PyObject *sizes, const Py_buffer *co
     return added;
 }
 
+/* Returns the types of the values that were read as text. */
+static PyObject *read_column(PyObject *self, Py_ssize_t resource, PyObject *values, const Py_buffer *counts) {
+    PyObject *spelt_types = PySet_New(NULL);
+    if (spelt_types != NULL && !add_rows(((problem_object *)self)->problem, resource, values, counts, spelt_types))
+        Py_CLEAR(spelt_types);
+    return spelt_types;
+}
+
+PyObject *problem_set_uses(PyObject *self, PyObject *arguments) {
+    Py_ssize_t resource = 0;
+    PyObject *uses = NULL;
+    return PyArg_ParseTuple(arguments, "nO", &resource, &uses) ? read_column(self, resource, uses, &(Py_buffer){0})
+                                                               : NULL;
+}
+
 PyObject *problem_add_sizes(PyObject *self, PyObject *arguments) {
     PyObject *sizes = NULL, *count_array = NULL;
     Py_buffer counts = {0};
     if (!PyArg_ParseTuple(arguments, "OO", &sizes, &count_array) ||
         (count_array != Py_None && PyObject_GetBuffer(count_array, &counts, PyBUF_SIMPLE) != 0))
         return NULL;
-    PyObject *spelt_types = PySet_New(NULL);
-    if (spelt_types != NULL && !add_rows(((problem_object *)self)->problem, sizes, &counts, spelt_types))
-        Py_CLEAR(spelt_types);
+    PyObject *spelt_types = read_column(self, NO_RESOURCE, sizes, &counts);
     PyBuffer_Release(&counts);
     return spelt_types;
 }

@@ -2,7 +2,8 @@
 
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
-from numbers import Integral
+from decimal import Decimal
+from numbers import Integral, Real
 from typing import Any
 
 # The formats of the buffers that the extension reads.
@@ -59,6 +60,17 @@ def shortest_single(value: float) -> float:
 
 def is_series(values: object) -> bool:
     return hasattr(values, "iloc") and getattr(values, "ndim", None) == 1
+
+
+def is_frame(values: object) -> bool:
+    return hasattr(values, "columns") and getattr(values, "ndim", 2) == 2
+
+
+def is_missing(value: Any) -> bool:
+    """None, NaN, or one of pandas's own marks for a gap."""
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return True
+    return isinstance(value, Real | Decimal) and value != value
 
 
 def labels_of(values: Any) -> Any:

@@ -13,7 +13,7 @@ from uuid import uuid4
 
 import numpy
 
-from gcbp._result import Pattern
+from gcbp._patterns import Pattern
 
 Array: TypeAlias = numpy.ndarray[Any, Any]
 
@@ -55,7 +55,8 @@ def count(sizes: Array, max_sizes: int) -> Histogram:
 class Places:
     """Every place for an item in the packing, numbered by cell and then by bin, and who fills it.
 
-    The places come in runs, one for each entry of each pattern. The partitions take a cell's places in turn.
+    The places come in runs, one for each entry of each pattern, and one in bin -1 for a cell's items that are
+    left out. The partitions take a cell's places in turn.
     """
 
     shift: int
@@ -79,11 +80,16 @@ def lay_out(whole: Histogram, parts: Sequence[Histogram], patterns: Sequence[Pat
     taken[0] = whole.counts.cumsum() - whole.counts
     for row, part in zip(taken[1:], parts, strict=True):
         numpy.add.at(row, cells.searchsorted(cells_of(part.least, whole.shift)), part.counts)
-    runs = sorted(
+    runs = [
         (cell, pattern.first_bin, per_bin, per_bin * pattern.copies)
         for pattern in patterns
         for cell, per_bin in zip(pattern.keys or (), pattern.counts, strict=True)
-    )
+    ]
+    left = whole.counts.copy()
+    for cell, _, _, packed in runs:
+        left[cell] -= packed
+    runs += [(cell, -1, left[cell], left[cell]) for cell in numpy.flatnonzero(left)]
+    runs.sort(key=lambda run: (run[0], run[1] < 0, run[1]))
     _, first_bin, per_bin, length = numpy.array(runs, "int64").reshape(-1, 4).T.copy()
     starts, lengths = length.cumsum() - length, taken[1:].sum(axis=1)
     return Places(whole.shift, cells, taken.cumsum(axis=0), starts, first_bin, per_bin, lengths)

@@ -4,11 +4,13 @@ import json
 import os
 import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from gcbp._numbers import Number, from_text
-from gcbp._problem import Cost, Problem, Value, Values
+from gcbp._costs import Cost
+from gcbp._kinds import Kinds
+from gcbp._numbers import Number, Value, from_text
+from gcbp._problem import Groups, Problem, Values
 from gcbp._result import Result
 
 
@@ -27,6 +29,8 @@ class Classification:
     complexity: str
     """Either "polynomial" or "strongly-np-hard"."""
     reason: str
+    kinds: tuple["Classification", ...] = field(default=(), repr=False)
+    """With kinds of bin, the answer for each. The fields above are those of the first."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,10 @@ class Verdict:
     certified_bound: Number | None
     """What could be checked, never a number taken from the answer."""
     reason: str | None
+    unpacked_size: Number = field(default=0, repr=False)
+    """What a valid answer leaves out."""
+    certified_unpacked_bound: Number = field(default=0, repr=False)
+    """What every packing was shown to leave out."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -45,12 +53,18 @@ class Verdict:
 
 def pack(
     sizes: Values,
-    capacity: Value = 1,
+    capacity: Value | None = None,
     *,
-    cost: Cost = 1,
+    cost: Cost | None = None,
     counts: Values | None = None,
     max_items: int | None = None,
     spacing: Value = 0,
+    trim: Value | None = None,
+    kinds: Kinds | None = None,
+    groups: Groups | None = None,
+    uses: Mapping[str, Values] | None = None,
+    limits: Mapping[str, Value] | None = None,
+    prefer: Literal["offcut", "patterns", "balance"] | None = None,
     time_limit: float | None = 10,
     gap: Value = 0,
     threads: int = 0,
@@ -68,12 +82,21 @@ def pack(
 
     Args:
         sizes: A list, a dict, an array or a column. A float means its shortest decimal spelling.
-        capacity: The size of a bin.
+        capacity: The size of a bin, 1 by default. Not together with `kinds`.
         cost: What a bin of n items costs: a number, a list [f(1), f(2), ...], a dict of tiers
             {2: 10, 5: 14, math.inf: 30}, a function of n, or text such as "10+3*sqrt(n)".
+            By default 1, or with `kinds` each kind's capacity.
         counts: How many items there are of each size.
         max_items: The most items in a bin.
-        spacing: Lost between neighbours: n items take sum + (n-1)*spacing.
+        spacing: Lost between neighbours: n items take trim + sum + (n-1)*spacing.
+        trim: Lost once in each bin.
+        kinds: The bins to choose from: a list of `Kind`s or of dicts, or a data frame. If their stock cannot
+            hold every item, the result's status is "short", and `unpacked` lists the rest.
+        groups: Each item's group. Items of different groups never share a bin.
+        uses: For each further resource, how much each item uses: {"cpu": cores}.
+        limits: For each of those resources, how much a bin has, unless its kind says otherwise: {"cpu": 16}.
+        prefer: Among the cheapest packings, the one with the longest "offcut", the fewest "patterns", or the
+            best "balance".
         time_limit: Wall seconds, or None for no limit.
         gap: Stop once (cost - lower_bound) / cost is at most this: 0.01 or "1%".
         threads: 0 stands for the usable cores.
@@ -85,23 +108,25 @@ def pack(
         progress: Called after improvements and several times a second; return True to stop.
 
     Raises:
-        ValueError: For bad input, naming the item.
+        ValueError: For bad input, naming the item or the kind.
         KeyboardInterrupt: On Ctrl-C. Its attribute `result` is the best packing so far, if there is one.
     """
     options = {
         "capacity": capacity,
         "spacing": spacing,
+        "trim": trim,
         "max_items": max_items,
-        "time_limit": time_limit,
-        "gap": gap,
-        "threads": threads,
-        "seed": seed,
-        "method": method,
-        "epsilon": spell_epsilon(epsilon),
-        "exhaustive": "true" if exhaustive else "false",
-        "certificate": "true" if certificate else "false",
+        "prefer": prefer,
+        "time_limit": "inf" if time_limit is None else time_limit,
+        "gap": str(gap),
+        "threads": str(threads),
+        "seed": str(seed),
+        "method": str(method),
+        "epsilon": str(spell_epsilon(epsilon)),
+        "exhaustive": "true" if exhaustive else None,
+        "certificate": "true" if certificate else None,
     }
-    problem = Problem(sizes, counts, options)
+    problem = Problem(sizes, options, counts, kinds, groups, uses, limits)
     problem.set_cost(cost)
     result = Result(problem)
     try:
@@ -123,34 +148,47 @@ def spell_epsilon(epsilon: Value) -> Value:
 
 def classify(
     sizes: Values = (),
-    capacity: Value = 1,
+    capacity: Value | None = None,
     *,
-    cost: Cost = 1,
+    cost: Cost | None = None,
     counts: Values | None = None,
     max_items: int | None = None,
     spacing: Value = 0,
+    trim: Value | None = None,
+    kinds: Kinds | None = None,
+    groups: Groups | None = None,
+    uses: Mapping[str, Values] | None = None,
+    limits: Mapping[str, Value] | None = None,
 ) -> Classification:
     """Finds the cost's complexity class, over the counts that fit in a bin or, without sizes, up to a million.
 
     >>> classify(cost=[10, 14, 25]).complexity
     'polynomial'
     """
-    problem = Problem(sizes, counts, {"capacity": capacity, "spacing": spacing, "max_items": max_items})
+    options = {"capacity": capacity, "spacing": spacing, "trim": trim, "max_items": max_items}
+    problem = Problem(sizes, options, counts, kinds, groups, uses, limits)
     problem.set_cost(cost, without_items=True)
     problem.call(problem.core.classify)
-    k, complexity, reason = (problem.core.field(name) or "" for name in ("k", "complexity", "reason"))
-    return Classification(int(k), complexity, reason)
+    found = [
+        Classification(kind["k"], kind["complexity"] or "", kind["reason"] or "") for kind in problem.core.kinds()
+    ]
+    return found[0] if kinds is None else replace(found[0], kinds=tuple(found))
 
 
 def verify(
     sizes: Values,
     answer: Result | Mapping[str, Any] | str | bytes | os.PathLike[str],
-    capacity: Value = 1,
+    capacity: Value | None = None,
     *,
-    cost: Cost = 1,
+    cost: Cost | None = None,
     counts: Values | None = None,
     max_items: int | None = None,
     spacing: Value = 0,
+    trim: Value | None = None,
+    kinds: Kinds | None = None,
+    groups: Groups | None = None,
+    uses: Mapping[str, Values] | None = None,
+    limits: Mapping[str, Value] | None = None,
     certificate: str | bytes | os.PathLike[str] | None = None,
     time_limit: float | None = 60,
 ) -> Verdict:
@@ -160,8 +198,9 @@ def verify(
     by default it is the result's own. If `time_limit` ends its check, the certificate goes unused, with a warning.
     The other arguments describe the problem as they do for `pack`.
     """
-    options = {"capacity": capacity, "spacing": spacing, "max_items": max_items, "time_limit": time_limit}
-    problem = Problem(sizes, counts, options)
+    options = {"capacity": capacity, "spacing": spacing, "trim": trim, "max_items": max_items}
+    options["time_limit"] = "inf" if time_limit is None else time_limit
+    problem = Problem(sizes, options, counts, kinds, groups, uses, limits)
     problem.set_cost(cost)
     if isinstance(answer, Result):
         certificate = answer.certificate if certificate is None else certificate
@@ -174,8 +213,12 @@ def verify(
     if warning := problem.core.field("warning"):
         warnings.warn(warning, stacklevel=2)
     texts = (problem.core.field(name) for name in ("cost", "certified_bound"))
-    total, bound = (None if text is None else from_text(text, problem.cost_kind) for text in texts)
-    return Verdict(problem.core.field("valid") == "true", total, bound, problem.core.field("reason"))
+    total, bound = (None if text is None else from_text(text, problem.cost_style) for text in texts)
+    texts = (problem.core.field(name) for name in ("unpacked_size", "certified_unpacked_bound"))
+    left, least_left = (from_text(text or "0", problem.size_style) for text in texts)
+    return Verdict(
+        problem.core.field("valid") == "true", total, bound, problem.core.field("reason"), left, least_left
+    )
 
 
 def contents(source: str | bytes | os.PathLike[str]) -> str | bytes:

@@ -1,10 +1,11 @@
 """Packing sizes that are spread over a Dask array or series, with no shuffle."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 import gcbp
+from gcbp._kinds import read_kinds
 from gcbp._numbers import Number
 
 try:
@@ -34,12 +35,21 @@ class Result:
     grouped: bool
     """Whether nearby sizes were packed as one. The packing and the bound hold for the true sizes either way."""
     item_bins: Any
-    """Each row's bin, as a lazy array or series that is partitioned like the sizes."""
+    """Each row's bin, or -1 if it is left out, as a lazy array or series that is partitioned like the sizes."""
+    unpacked_count: int = 0
+    kinds: tuple[gcbp.KindUse, ...] = ()
+    _kind_runs: tuple[tuple[int, int], ...] = field(default=(), repr=False)
+
+    @property
+    def bin_kinds(self) -> Any:
+        """Each bin's index into `kinds`, as a NumPy array."""
+        kinds, copies = numpy.array(self._kind_runs or [(0, self.bin_count)], "int64").T
+        return kinds.repeat(copies)
 
 
 def pack(
     sizes: Any,
-    capacity: Number | str = 1,
+    capacity: Number | str | None = None,
     *,
     max_sizes: int | None = None,
     time_limit: float | None = 10,
@@ -52,21 +62,27 @@ def pack(
         max_sizes: Past this many distinct sizes, nearby ones are grouped. By default 131,072, or fewer when
             there are more than 128 partitions.
         time_limit: For solving; reading the partitions comes on top.
-        options: As for `gcbp.pack`, but for `counts` and `certificate`.
+        options: As for `gcbp.pack`, but for `counts`, `groups`, `uses` and `certificate`. A kind's stock
+            serves all partitions together.
     """
     if not dask.is_dask_collection(sizes) or getattr(sizes, "ndim", None) != 1:
         raise TypeError("sizes must be a one-dimensional Dask array or a Dask series")
-    if options.keys() & {"counts", "certificate"}:
-        raise TypeError("gcbp.dask.pack takes neither counts nor certificate")
+    if refused := sorted(options.keys() & {"counts", "groups", "uses", "limits", "certificate"}):
+        raise TypeError(f"gcbp.dask.pack does not take {' or '.join(refused)}")
     if max_sizes is None:
         max_sizes = min(2**17, max(2**10, CELL_BUDGET // sizes.npartitions))
     if max_sizes < 1:
         raise ValueError("max_sizes must be at least 1")
+    bins = {"capacity": capacity, "trim": options.get("trim")}
+    if options.get("kinds") is not None:
+        options["kinds"] = read_kinds(options["kinds"])
+        bins["kinds"] = [replace(kind, cost=1) for kind in options["kinds"]]
     gcbp.pack([], capacity, time_limit=time_limit, **options)  # refuses bad options before any data is read
 
     count = dask.delayed(count_partition, pure=True)
+    shared = dask.delayed(bins, traverse=False)
     parts = dask.compute(
-        *(count(part, number, capacity, max_sizes) for number, part in enumerate(partitions_of(sizes)))
+        *(count(part, number, shared, max_sizes) for number, part in enumerate(partitions_of(sizes)))
     )
     whole = _histogram.merge(parts, max_sizes)
     grouped = not numpy.array_equal(whole.least, whole.greatest)
@@ -74,18 +90,28 @@ def pack(
         time_limit /= 2
     options |= {"counts": whole.counts, "time_limit": time_limit}
     packed = gcbp.pack(whole.greatest, capacity, **options)
-    bounded = gcbp.pack(whole.least, capacity, **options) if grouped else packed
+    bounded = gcbp.pack(whole.least, capacity, **options | {"prefer": None}) if grouped else packed
 
     cost, bound = Fraction(packed._text("cost")), Fraction(bounded._text("lower_bound"))
+    status, lower_bound = "optimal" if cost == bound else "feasible", bounded.lower_bound
+    if packed.unpacked_count:
+        # Only a shortage for the least sizes is one for the true sizes. Their bound on the cost speaks of packings
+        # that leave out less than this one may.
+        status = "short" if bounded.status == "short" else "unknown"
+        if grouped:
+            bound, lower_bound = Fraction(0), 0
     return Result(
-        status="optimal" if cost == bound else "feasible",
+        status=status,
         cost=packed.cost,
-        lower_bound=bounded.lower_bound,
+        lower_bound=lower_bound,
         gap=float((cost - bound) / cost) if cost else 0.0,
         bin_count=packed.bin_count,
         item_count=packed.item_count,
         grouped=grouped,
         item_bins=label_lazily(sizes, _histogram.lay_out(whole, parts, packed.patterns)),
+        unpacked_count=packed.unpacked_count,
+        kinds=tuple(packed.kinds),
+        _kind_runs=tuple((pattern.kind, pattern.copies) for pattern in packed.patterns),
     )
 
 
@@ -96,7 +122,7 @@ def partitions_of(sizes: Any) -> Any:
     return sizes.simplify().to_delayed(optimize_graph=False)
 
 
-def count_partition(partition: Any, number: int, capacity: Number | str, max_sizes: int) -> Histogram:
+def count_partition(partition: Any, number: int, bins: dict[str, Any], max_sizes: int) -> Histogram:
     sizes = numpy.asarray(partition)
     if len(sizes) == 0:
         return _histogram.count(numpy.zeros(0, sizes.dtype if sizes.dtype.kind in "iuf" else "uint8"), max_sizes)
@@ -107,7 +133,7 @@ def count_partition(partition: Any, number: int, capacity: Number | str, max_siz
     # The library judges the two extremes; either is NaN if any size is.
     extremes = {int(row): sizes[row] for row in (sizes.argmin(), sizes.argmax())}
     try:
-        gcbp.classify(extremes, capacity)
+        gcbp.classify(extremes, **bins)
     except ValueError as error:
         raise ValueError(f"partition {number}, {error}") from None
     return _histogram.count(sizes, max_sizes)
