@@ -175,13 +175,20 @@ gcbp_error gcbp_solve(gcbp_problem *problem, gcbp_result **result);
  * most_items, of the first kind. gcbp_result_kind has these four for each kind. */
 gcbp_error gcbp_classify(gcbp_problem *problem, gcbp_result **result);
 
-/* Checks a JSON answer, and a certificate unless that is NULL, against the problem.
- * Fields: valid ("true" or "false"), and reason when not; cost, recomputed, when the packing is sound;
- * unpacked_size and certified_unpacked_bound, when it leaves items out;
- * certified_bound, which was checked; stated_bound, which the answer claims; and warning, when the time limit
- * or the progress callback ended the check of the certificate. */
+/* Checks a JSON answer, and a certificate unless that is NULL, against the problem. Fields:
+ *   valid, reason      "true"; or "false", and why
+ *   cost, has_ids      when the packing is sound: its cost, recomputed, and "true" if it names its items
+ *   certified_bound    which was checked
+ *   stated_bound       which the answer claims
+ *   unpacked_size, certified_unpacked_bound
+ *                      when it leaves items out
+ *   warning            when the time limit or the progress callback ended a part of the check
+ */
 gcbp_error gcbp_verify(gcbp_problem *problem, const char *answer, size_t answer_length, const char *certificate,
                        size_t certificate_length, gcbp_result **result);
+
+/* Names the items of a row, for gcbp_verify alone. Once a row has an id, any ids in an answer are checked. */
+gcbp_error gcbp_set_id(gcbp_problem *problem, size_t row, const char *id);
 
 /* Draws a 3-Partition yes-instance of `bins` triples and reduces it to a packing problem with `k` items to
  * a bin. `problem` only receives errors. Fields: bpplib (the instance as BPPLIB text), capacity, items. */

@@ -1,5 +1,8 @@
+#include <inttypes.h>
+
 #include "commands/commands.h"
 #include "write/json_text.h"
+#include "write/words.h"
 
 #define WRAP_COLUMN 80
 
@@ -15,6 +18,50 @@ static void put_paragraph(output *out, const char *text) {
     put_character(out, '\n');
 }
 
+static void put_json_class(output *out, const gcbp_kind *kind) {
+    put_format(out,
+               "\"k\": %" PRId64 ", \"complexity\": \"%s\", \"most_items\": %" PRId64 ", \"reason\": ", kind->k,
+               kind->complexity, kind->most_items);
+    put_json_string(out, span_of(kind->reason));
+}
+
+/* The first kind's class also stands at the top. */
+static void put_json_classes(output *out, const gcbp_result *result, bool lists_kinds) {
+    const gcbp_kind *kind = NULL;
+    put_character(out, '{');
+    put_json_class(out, gcbp_result_kind(result, 0));
+    for (size_t index = 0; lists_kinds && (kind = gcbp_result_kind(result, index)) != NULL; index++) {
+        put(out, index == 0 ? ", \"kinds\": [\n  {\"id\": " : ",\n  {\"id\": ");
+        put_json_string(out, span_of(kind->id));
+        put(out, ", ");
+        if (kind->group != NULL) {
+            put(out, "\"group\": ");
+            put_json_string(out, span_of(kind->group));
+            put(out, ", ");
+        }
+        put_json_class(out, kind);
+        put_character(out, '}');
+    }
+    put(out, lists_kinds ? "\n]}\n" : "}\n");
+}
+
+static void put_text_classes(output *out, const gcbp_result *result) {
+    const gcbp_kind *kind = NULL;
+    bool has_several = gcbp_result_kind(result, 1) != NULL;
+    for (size_t index = 0; (kind = gcbp_result_kind(result, index)) != NULL; index++) {
+        if (has_several) {
+            put(out, index == 0 ? "kind " : "\nkind ");
+            put_printable(out, span_of(kind->id));
+            put(out, kind->group == NULL ? "" : " for ");
+            put_printable(out, span_of(kind->group == NULL ? "" : kind->group));
+            put(out, ", ");
+        }
+        put_format(out, "%s: k = %" PRId64 "\n",
+                   strcmp(kind->complexity, "polynomial") == 0 ? "polynomial" : "strongly NP-hard", kind->k);
+        put_paragraph(out, kind->reason);
+    }
+}
+
 bool run_classify(job *work) {
     if (work->given.file_count > 0 && !job_read_items(work))
         return false;
@@ -22,18 +69,9 @@ bool run_classify(job *work) {
     if (!library_agrees(gcbp_classify(work->problem, &work->result), work->problem, NOWHERE) ||
         !output_open(&out, work->given.values[OPTION_OUTPUT]))
         return false;
-    const gcbp_result *result = work->result;
-    if (work->given.format == FORMAT_JSON) {
-        put_json_field(&out, "{", result, "k");
-        put_json_field(&out, ", ", result, "complexity");
-        put_json_field(&out, ", ", result, "most_items");
-        put_json_field(&out, ", ", result, "reason");
-        put(&out, "}\n");
-    } else {
-        bool is_polynomial = strcmp(gcbp_result_text(result, "complexity"), "polynomial") == 0;
-        put_format(&out, "%s: k = %s\n", is_polynomial ? "polynomial" : "strongly NP-hard",
-                   gcbp_result_text(result, "k"));
-        put_paragraph(&out, gcbp_result_text(result, "reason"));
-    }
+    if (work->given.format == FORMAT_JSON)
+        put_json_classes(&out, work->result, strcmp(gcbp_result_text(work->result, "plain"), "true") != 0);
+    else
+        put_text_classes(&out, work->result);
     return output_commit(&out);
 }

@@ -107,11 +107,18 @@ static bool make_plain_or_add_true_sizes(prepared *prepared) {
     return prepared->true_sizes != NULL;
 }
 
+size_t prepared_size_of_row(const prepared *prepared, const rows *rows, size_t row) {
+    if (prepared->histogram.row_sizes != NULL)
+        return prepared->histogram.row_sizes[row];
+    return instance_first_at_most(&prepared->instance,
+                                  (rows->sizes.values[row] + prepared->terms.spacing) / prepared->terms.size_unit);
+}
+
 /* ---- Items that no bin takes ---- */
 
 static gcbp_error check_groups_are_set(const rows *rows, failure *failure) {
     for (size_t row = 0; rows->group_names.count > 0 && row < rows->row_count; row++)
-        if (rows_group(rows, row) == NO_GROUP && rows_count(rows, row) > 0) {
+        if (rows_group(rows, row) == NO_LABEL && rows_count(rows, row) > 0) {
             fail(failure, GCBP_ERROR_INPUT, "the item has no group, though there are groups such as '%.60s'",
                  rows->group_names.texts[0]);
             return failure_at_row(failure, row);
@@ -163,9 +170,7 @@ static gcbp_error check_rows_fit(const rows *rows, const prepared *prepared, kin
     for (size_t row = every_size_fits(instance, finder) ? rows->row_count : 0; row < rows->row_count; row++) {
         if (rows_count(rows, row) == 0)
             continue;
-        int64_t size = (rows->sizes.values[row] + prepared->terms.spacing) / prepared->terms.size_unit;
-        size_t index = prepared->histogram.row_sizes != NULL ? prepared->histogram.row_sizes[row]
-                                                             : instance_first_at_most(instance, size);
+        size_t index = prepared_size_of_row(prepared, rows, row);
         if (kind_finder_find(finder, index) == instance->kind_count) {
             explain_misfit(prepared, index, failure);
             return failure_at_row(failure, row);

@@ -21,4 +21,7 @@ typedef struct prepared {
 gcbp_error problem_prepare(gcbp_problem *problem, int64_t most_items_if_empty, prepared *prepared);
 void prepared_free(prepared *prepared);
 
+/* The index of the size of a row that has items. */
+size_t prepared_size_of_row(const prepared *prepared, const rows *rows, size_t row);
+
 #endif

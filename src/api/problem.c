@@ -199,3 +199,9 @@ gcbp_error gcbp_set_uses(gcbp_problem *problem, size_t resource, size_t first_ro
         return refuse_null(problem, "the array of uses");
     return rows_set_uses(&problem->rows, resource, first_row, rows, numerators, denominator, &problem->failure);
 }
+
+gcbp_error gcbp_set_id(gcbp_problem *problem, size_t row, const char *id) {
+    if (problem == NULL || id == NULL)
+        return refuse_null(problem, "the id");
+    return rows_set_id(&problem->rows, row, id, &problem->failure);
+}

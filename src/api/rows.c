@@ -55,13 +55,21 @@ gcbp_error rows_add_many(rows *rows, size_t length, const int64_t *numerators, i
     return GCBP_OK;
 }
 
-/* ---- Groups and uses, of rows that are there ---- */
+/* ---- Groups, ids and uses, of rows that are there ---- */
 
 static gcbp_error check_range(const rows *rows, size_t first_row, size_t length, failure *failure) {
     if (first_row <= rows->row_count && length <= rows->row_count - first_row)
         return GCBP_OK;
-    return fail(failure, GCBP_ERROR_INPUT, "only %zu rows have been added; add a row before its group and uses",
+    return fail(failure, GCBP_ERROR_INPUT, "only %zu rows have been added; add a row before describing it",
                 rows->row_count);
+}
+
+static bool extend_labels(labels *labels, size_t length) {
+    if (!array_reserve(&labels->numbers, &labels->room, length, sizeof *labels->numbers))
+        return false;
+    while (labels->length < length)
+        labels->numbers[labels->length++] = NO_LABEL;
+    return true;
 }
 
 gcbp_error rows_set_groups(rows *rows, size_t first_row, size_t length, const int32_t *groups, failure *failure) {
@@ -72,12 +80,20 @@ gcbp_error rows_set_groups(rows *rows, size_t first_row, size_t length, const in
             fail(failure, GCBP_ERROR_INPUT, "no group has the number %" PRId32, groups[index]);
             return failure_at_row(failure, first_row + index);
         }
-    if (length > 0 && !array_reserve(&rows->groups, &rows->group_room, first_row + length, sizeof *rows->groups))
+    if (length > 0 && !extend_labels(&rows->groups, first_row + length))
         return fail_for_memory(failure);
-    while (length > 0 && rows->grouped_rows < first_row + length)
-        rows->groups[rows->grouped_rows++] = NO_GROUP;
     for (size_t index = 0; index < length; index++)
-        rows->groups[first_row + index] = groups[index];
+        rows->groups.numbers[first_row + index] = groups[index];
+    return GCBP_OK;
+}
+
+gcbp_error rows_set_id(rows *rows, size_t row, const char *id, failure *failure) {
+    if (check_range(rows, row, 1, failure) != GCBP_OK)
+        return GCBP_ERROR_INPUT;
+    int32_t number = extend_labels(&rows->ids, row + 1) ? names_add(&rows->id_names, id) : -1;
+    if (number < 0)
+        return fail_for_memory(failure);
+    rows->ids.numbers[row] = number;
     return GCBP_OK;
 }
 
@@ -114,7 +130,9 @@ gcbp_error rows_set_uses(rows *rows, size_t resource, size_t first_row, size_t l
 void rows_free(rows *rows) {
     free(rows->sizes.values);
     free(rows->counts);
-    free(rows->groups);
+    free(rows->groups.numbers);
+    free(rows->ids.numbers);
+    names_free(&rows->id_names);
     names_free(&rows->group_names);
     for (size_t resource = 0; resource < rows->resource_count; resource++)
         free(rows->uses[resource].values);

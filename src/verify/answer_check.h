@@ -5,7 +5,8 @@
 #include "verify/check.h"
 
 typedef struct checked_answer {
-    wide cost;         /* recomputed; -1 unless the packing is sound */
+    wide cost; /* recomputed; -1 unless the packing is sound */
+    shortfall shortfall;
     wide stated_bound; /* not checked, but for being at most the cost; -1 if there is none */
 } checked_answer;
 

@@ -93,7 +93,7 @@ static verdict check_tree(check *check, document *document, wide bound) {
     return verdict;
 }
 
-static verdict check_argument(check *check, document *document, wide *bound) {
+static verdict check_argument(check *check, document *document, wide covering, wide *bound) {
     int64_t version = 0;
     if (!is_text(member_of(document->members, "format"), "gcbp-certificate") ||
         !read_integer(member_of(document->members, "version"), 1, INT32_MAX, &version))
@@ -101,13 +101,17 @@ static verdict check_argument(check *check, document *document, wide *bound) {
     if (version > CERTIFICATE_VERSION)
         return REJECT(check, "the certificate has version %" PRId64 ", which needs a later release of gcbp",
                       version);
-    wide stated = read_units(member_of(document->members, "bound"), check->cost_denominator);
+    wide stated = read_units(member_of(document->members, "bound"), check->terms->cost_denominator);
     if (stated < 0)
         return REJECT(check, "the certificate's \"bound\" is no possible cost; " MISMATCH_ADVICE);
 
     json_object *argument = member_of(document->members, "argument");
     verdict verdict = VERDICT_HOLDS;
-    if (is_text(argument, "tree"))
+    if (!instance_is_plain(check->instance))
+        verdict = is_text(argument, "covering") && stated <= covering
+                      ? VERDICT_HOLDS
+                      : REJECT(check, "the certificate's argument does not prove its bound; " MISMATCH_ADVICE);
+    else if (is_text(argument, "tree"))
         verdict = check_tree(check, document, stated);
     else if (!is_text(argument, "counting") && !is_text(argument, "classification"))
         verdict =
@@ -119,11 +123,12 @@ static verdict check_argument(check *check, document *document, wide *bound) {
     return verdict;
 }
 
-verdict check_certificate(check *check, const char *text, size_t length, wide *bound) {
+verdict check_certificate(check *check, const char *text, size_t length, wide covering, wide *bound) {
     document document;
-    verdict verdict = document_open(&document, check, "the certificate", "nodes", text, length);
+    verdict verdict =
+        document_open(&document, check, "the certificate", (const char *const[]){"nodes", NULL}, text, length);
     if (verdict == VERDICT_HOLDS)
-        verdict = check_argument(check, &document, bound);
+        verdict = check_argument(check, &document, covering, bound);
     document_close(&document);
     return verdict;
 }

@@ -6,7 +6,7 @@
 
 #define CERTIFICATE_VERSION 1
 
-/* Stores the certificate's bound if it holds. */
-verdict check_certificate(check *check, const char *text, size_t length, wide *bound);
+/* Stores the certificate's bound if it holds. For an instance with kinds, `covering` is its covering bound. */
+verdict check_certificate(check *check, const char *text, size_t length, wide covering, wide *bound);
 
 #endif

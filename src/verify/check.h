@@ -1,9 +1,9 @@
-/* One run of gcbp_verify. Nothing in this folder uses the solvers' code, an LP or floating point. */
+/* One run of gcbp_verify. Nothing in this folder uses the search, an LP or floating point. */
 #ifndef GCBP_VERIFY_CHECK_H
 #define GCBP_VERIFY_CHECK_H
 
 #include "base/failure.h"
-#include "model/instance.h"
+#include "model/terms.h"
 
 typedef enum verdict {
     VERDICT_HOLDS,
@@ -12,15 +12,17 @@ typedef enum verdict {
     VERDICT_NO_MEMORY
 } verdict;
 
+typedef struct ledger ledger;
+
 typedef struct check {
     const instance *instance;
-    /* The user's size is (size * size_unit - spacing) / size_denominator, and the cost cost / cost_denominator. */
-    int64_t size_unit, spacing, capacity;
-    wide size_denominator, cost_denominator;
+    const terms *terms;
+    ledger *ledger;
 
     bool (*should_stop)(void *user);
     void *user;
     failure reason;
+    const char *warning; /* of what was left unchecked, or NULL */
 } check;
 
 /* Stores the reason, and is VERDICT_FALSE. */

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "base/number.h"
-
 json_object *member_of(json_object *object, const char *key) {
     json_object *member = NULL;
     return json_object_object_get_ex(object, key, &member) ? member : NULL;
@@ -13,13 +11,17 @@ int64_t length_of(json_object *array) {
     return json_object_is_type(array, json_type_array) ? (int64_t)json_object_array_length(array) : -1;
 }
 
-bool is_text(json_object *value, const char *text) {
-    return json_object_is_type(value, json_type_string) &&
-           (size_t)json_object_get_string_len(value) == strlen(text) &&
-           strcmp(json_object_get_string(value), text) == 0;
+const char *text_of(json_object *value) {
+    const char *text = json_object_is_type(value, json_type_string) ? json_object_get_string(value) : NULL;
+    return text != NULL && (size_t)json_object_get_string_len(value) == strlen(text) ? text : NULL;
 }
 
-static bool read_fraction(json_object *value, fraction *number) {
+bool is_text(json_object *value, const char *text) {
+    const char *own = text_of(value);
+    return own != NULL && strcmp(own, text) == 0;
+}
+
+bool read_fraction(json_object *value, fraction *number) {
     if (json_object_is_type(value, json_type_int)) {
         *number = (fraction){json_object_get_int64(value), 1};
         return number->numerator >= 0;
@@ -39,6 +41,11 @@ wide read_units(json_object *value, wide denominator) {
                      ? fraction_scaled_up(number, denominator, power_of_ten(NUMBER_DIGITS), &exact)
                      : -1;
     return exact ? units : -1;
+}
+
+bool misstates(json_object *object, const char *key, wide units, wide denominator) {
+    json_object *member = NULL;
+    return json_object_object_get_ex(object, key, &member) && read_units(member, denominator) != units;
 }
 
 bool read_integer(json_object *value, int64_t least, int64_t most, int64_t *integer) {

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
-from running import ROOT, parse, run, solve, write
+from running import ROOT, parse, refusal, run, solve, write
 
 NAMED = "id,size\na,6\nb,6\nc,4\nd,4\ne,7\n"
 COUNTED = "id,size,count\na,6,2\nb,6,1\nc,4,3\n"
@@ -72,7 +72,10 @@ def test_verify_reads_long_decimals_exactly(unit, whole):
         (NAMED, '"patterns"', '"patterns": [], "patterns"', "two lists"),
         (COUNTED, '"id": "b"', '"id": "a"', "'a' more often"),
         ("7\n", '"count": 1', '"count": 1, "id": "x"', "the input has no ids"),
-        (NAMED, '"size": 7', '"size": 6', "load"),
+        (NAMED, '"load": 7', '"load": 6', "load"),
+        (NAMED, '"gap": 0', '"gap": 0.5', "gap"),
+        (NAMED, '"gap"', '"certified_bound": 4, "gap"', "certified_bound"),
+        ("7\n", '"patterns"', '"pat\\u0074erns": [], "patterns"', "a key twice"),
         (NAMED, '"cost": 3,', '"cost": 2,', "cost"),
         (NAMED, "{", "", "not JSON"),
     ],
@@ -93,6 +96,12 @@ def test_verify_takes_an_answer_by_sizes_alone_but_says_so():
     assert done.stdout.startswith("valid: cost 2, certified bound 1\n") and "2, is not confirmed" in done.stdout
     assert "only its sizes were checked" in done.stderr
     assert run("verify items.csv plan.json --capacity 9 --cost 0 ", status=1).stdout.startswith("not valid: ")
+
+
+def test_verify_refuses_a_huge_answer_unread():
+    with open("plan.json", "wb") as sparse:
+        sparse.truncate(2**30 + 1)
+    assert "limit of 1 GiB" in refusal("verify items.csv plan.json --capacity 10", "7\n")
 
 
 def test_verify_rejects_a_raised_certificate():

@@ -11,10 +11,18 @@
 #include "read/files/encoding.h"
 #include "read/files/file_types.h"
 
+#define DOCUMENT_BYTE_LIMIT (UINT64_C(1) << 30) /* as in gcbp_verify */
 #define CHUNK_BYTES ((size_t)1 << 18)
 #define LONGEST_RAW_LINE (4 * (size_t)LINE_BYTE_LIMIT) /* in UTF-32 */
 
-static bool refuse_size(const source *text) {
+static uint64_t byte_limit(source_kind kind) {
+    return kind == SOURCE_DOCUMENT ? DOCUMENT_BYTE_LIMIT : FILE_BYTE_LIMIT;
+}
+
+static bool refuse_size(const source *text, source_kind kind) {
+    if (kind == SOURCE_DOCUMENT)
+        return refuse((place){.file = text->name},
+                      "the file is larger than the limit of 1 GiB for an answer or a certificate");
     return refuse((place){.file = text->name},
                   "the file is larger than the limit of 4 GB; merge equal sizes into rows with a count");
 }
@@ -51,8 +59,8 @@ static bool read_chunks(int descriptor, size_t expected, source_kind kind, sourc
             return false;
         if (got == 0)
             return true;
-        if (text->length > FILE_BYTE_LIMIT)
-            return refuse_size(text);
+        if (text->length > byte_limit(kind))
+            return refuse_size(text, kind);
         line_start = last_line_start(text, before, line_start);
         if (kind == SOURCE_TABLE && text->length - line_start > LONGEST_RAW_LINE)
             return refuse_long_line(text, line_start);
@@ -62,8 +70,8 @@ static bool read_chunks(int descriptor, size_t expected, source_kind kind, sourc
 static bool finish(source_kind kind, const char *encoding, source *text) {
     if (!encoding_convert(text, encoding))
         return false;
-    if (text->length > FILE_BYTE_LIMIT)
-        return refuse_size(text);
+    if (text->length > byte_limit(kind))
+        return refuse_size(text, kind);
     if (text->length > 0 && text->bytes[text->length - 1] == 0x1A) /* the end mark of DOS */
         text->length--;
     memset(text->bytes + text->length, 0, SOURCE_PADDING);
@@ -80,7 +88,7 @@ bool source_load(const char *path, source_kind kind, const char *encoding, sourc
     struct stat status;
     uint64_t expected = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
     bool was_read =
-        expected > FILE_BYTE_LIMIT ? refuse_size(loaded) : read_chunks(descriptor, expected, kind, loaded);
+        expected > byte_limit(kind) ? refuse_size(loaded, kind) : read_chunks(descriptor, expected, kind, loaded);
     if (!is_standard_input)
         close(descriptor);
     return was_read && finish(kind, encoding, loaded);
