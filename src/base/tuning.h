@@ -124,10 +124,11 @@
 #define SHRINK_OPENING_WORK 30000000
 #define SHRINK_BINS 1000 /* that one attempt of the local search takes, with at most so many items */
 #define SHRINK_ITEMS 20000
-#define SHRINK_PROPOSALS 400 /* random changes of types, at most, of which it tries the easiest */
-#define SHRINK_ATTEMPTS 8    /* share the patience, where there are several ways to be cheaper */
-#define SHRINK_FAILURES 16   /* attempts that cannot even be set out, before it gives up */
-#define SHRINK_SUCCESSES 200 /* beyond this, the counts are so large that single bins are not worth its time */
+#define SHRINK_PROPOSALS 400    /* random changes of types, at most, of which it tries the easiest */
+#define SHRINK_ATTEMPTS 8       /* share the patience, where there are several ways to be cheaper */
+#define SHRINK_FAILURES 16      /* attempts that cannot even be set out, before it gives up */
+#define SHRINK_PATIENCES 8      /* it ends after so many times its patience, however well it does */
+#define SHRINK_STEP_WORK 300000 /* for each further saving among the same few bins of a large packing */
 
 /* ---- Preferences (prefer/) ---- */
 

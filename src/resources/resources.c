@@ -25,19 +25,25 @@ void resources_greedy(search *search, bool tries_all) {
         fit_items(search, &surrogate, (fit_plan){FIT_DOT_PRODUCT, 0});
 }
 
-/* Each pass takes about four times as long as the one before. The local search gets more of the time where it has
- * all the bins in view. */
-static void fit_ever_harder(search *search, int64_t enough_work, uint64_t *random) {
-    const instance *instance = search->instance;
-    surrogate surrogate = surrogate_choose(instance);
-    int64_t work = 0;
-    for (int64_t tries = 4; tries <= FIT_MOST_TRIES && work < enough_work && !search_should_stop(search);
-         tries *= 4) {
-        work = fit_items(search, &surrogate, (fit_plan){FIT_DOT_PRODUCT, tries});
-        if (counts_matter(instance, &surrogate) && !search_should_stop(search))
-            fit_items(search, &surrogate, (fit_plan){FIT_BY_COUNT, tries});
-        if (enough_work == INT64_MAX)
-            shrink_packing(search, instance->size_count > SHRINK_ITEMS ? work / 16 : work, random);
+static int64_t fit_with_tries(search *search, const surrogate *surrogate, int64_t tries) {
+    int64_t work = fit_items(search, surrogate, (fit_plan){FIT_DOT_PRODUCT, tries});
+    if (counts_matter(search->instance, surrogate) && !search_should_stop(search))
+        work += fit_items(search, surrogate, (fit_plan){FIT_BY_COUNT, tries});
+    return work;
+}
+
+/* Each pass takes about four times as long as the one before. A pass that fails to beat the best packing leaves
+ * most of the time to the local search. */
+static void fit_ever_harder(search *search, bool is_thorough, uint64_t *random) {
+    surrogate surrogate = surrogate_choose(search->instance);
+    for (int64_t tries = 4; tries <= FIT_MOST_TRIES && !search_should_stop(search); tries *= 4) {
+        wide before = search_cost(search);
+        int64_t work = fit_with_tries(search, &surrogate, tries);
+        bool has_failed = search_cost(search) == before;
+        if (is_thorough)
+            shrink_packing(search, has_failed ? 2 * work : work / 4, random);
+        if (!is_thorough && (has_failed || work >= FIT_OPENING_WORK))
+            return;
     }
 }
 
@@ -45,7 +51,7 @@ void resources_improve(search *search, bool is_thorough) {
     int64_t sizes = (int64_t)search->instance->size_count;
     uint64_t random = random_mix(search->settings.seed);
     if (sizes >= FIT_FROM_SIZES)
-        fit_ever_harder(search, is_thorough ? INT64_MAX : FIT_OPENING_WORK, &random);
+        fit_ever_harder(search, is_thorough, &random);
     int64_t pairs = smaller(sizes * sizes, SHRINK_OPENING_WORK / SHRINK_WORK_PER_PAIR);
     shrink_packing(search, SHRINK_WORK_PER_PAIR * pairs, &random);
 }

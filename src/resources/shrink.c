@@ -52,7 +52,7 @@ static double room_in_pattern(const shrinker *shrinker, size_t index) {
     return room;
 }
 
-/* One bin and one item of room are kept for what the attempt adds. */
+/* Some room is kept for the bins or the item that the attempt adds. */
 static void take_pattern(shrinker *shrinker, size_t index, int64_t most_copies) {
     overload *overload = &shrinker->overload;
     pattern *pattern = &shrinker->rest.patterns[index];
@@ -117,12 +117,12 @@ static proposal draw_proposal(shrinker *shrinker) {
     return proposal;
 }
 
-/* Whether it is cheaper, changes no bin twice, keeps one, and stays within the stock. */
+/* Whether it is cheaper, changes no bin twice, keeps one, and stays within the stock and the room for bins. */
 static bool is_sound(const shrinker *shrinker, const proposal *proposal) {
     const loaded_bin *bins = shrinker->overload.bins;
     const change *changes = proposal->changes, *end = changes + proposal->count;
     wide saving = 0;
-    size_t remaining = shrinker->overload.bin_count;
+    size_t remaining = shrinker->overload.bin_count, additions = 0;
     for (const change *change = changes; change < end; change++) {
         int64_t stock = change->type == NULL ? 0 : smaller(shrinker->stock[change->type->kind], MOST_CHANGES);
         for (const struct change *other = changes; other < end; other++) {
@@ -137,9 +137,10 @@ static bool is_sound(const shrinker *shrinker, const proposal *proposal) {
             return false;
         saving += (change->bin == NO_BIN ? 0 : bins[change->bin].type.cost) -
                   (change->type == NULL ? 0 : change->type->cost);
+        additions += change->bin == NO_BIN;
         remaining += (size_t)(change->bin == NO_BIN) - (change->type == NULL);
     }
-    return saving > 0 && remaining > 0;
+    return saving > 0 && remaining > 0 && shrinker->overload.bin_count + additions <= shrinker->overload.bin_room;
 }
 
 /* The overload that it makes at once, over the room that all the bins then have in their tightest dimension.
@@ -166,9 +167,14 @@ static double difficulty(const shrinker *shrinker, const proposal *proposal, con
 }
 
 /* Bins are dropped last, and the highest first, since that renumbers them. */
-static void carry_out(overload *overload, const proposal *proposal) {
+static void carry_out(shrinker *shrinker, const proposal *proposal) {
+    overload *overload = &shrinker->overload;
     const change *end = proposal->changes + proposal->count;
     for (const change *change = proposal->changes; change < end; change++) {
+        if (change->bin != NO_BIN)
+            shrinker->stock[overload->bins[change->bin].type.kind]++;
+        if (change->type != NULL)
+            shrinker->stock[change->type->kind]--;
         if (change->bin == NO_BIN)
             overload_add_bin(overload, *change->type);
         else if (change->type != NULL)
@@ -196,7 +202,7 @@ static bool make_cheaper(shrinker *shrinker) {
         least = fmin(least, next);
     }
     overload->work += 6 * (int64_t)draws;
-    carry_out(overload, &best);
+    carry_out(shrinker, &best);
     return best.count > 0;
 }
 
@@ -241,7 +247,7 @@ static bool set_out_attempt(shrinker *shrinker) {
         return false;
     shrinker->group = instance_group(instance, size_index);
     for (size_t index = 0; index < instance->kind_count; index++)
-        shrinker->stock[index] = instance->kinds[index].stock;
+        shrinker->stock[index] = smaller(instance->kinds[index].stock, 2 * ITEM_LIMIT);
     for (size_t index = 0; index < rest->pattern_count; index++)
         shrinker->stock[packing_kind(rest, index)] -= rest->patterns[index].copies;
     if (!take_bins(shrinker))
@@ -251,16 +257,32 @@ static bool set_out_attempt(shrinker *shrinker) {
     return lacks_items || make_cheaper(shrinker);
 }
 
-static bool offer(shrinker *shrinker) {
+/* Adds the bins that the attempt left alone. */
+static bool offer(shrinker *shrinker, packing *bins) {
     const packing *rest = &shrinker->rest;
-    packing whole = {0};
-    bool is_whole = overload_append(&shrinker->overload, &whole);
+    bool is_whole = true;
     for (size_t index = 0; index < rest->pattern_count && is_whole; index++)
-        is_whole = packing_add_kind(&whole, packing_kind(rest, index), packing_entries(rest, index),
+        is_whole = packing_add_kind(bins, packing_kind(rest, index), packing_entries(rest, index),
                                     rest->patterns[index].entry_count, rest->patterns[index].copies);
-    shrinker->overload.work += 3 * (int64_t)whole.entry_count;
-    bool is_best = is_whole && search_offer_packing_from(shrinker->search, &whole, PHASE_SWAPS);
-    packing_free(&whole);
+    shrinker->overload.work += 3 * (int64_t)bins->entry_count;
+    return is_whole && search_offer_packing_from(shrinker->search, bins, PHASE_SWAPS);
+}
+
+/* An offer costs as much as the whole packing is long. So an attempt on a part of it goes on while that is easy. */
+static bool pursue_attempt(shrinker *shrinker, int64_t work_limit) {
+    overload *overload = &shrinker->overload;
+    packing bins = {0};
+    bool has_bins = false, goes_on = !shrinker->holds_all && search_cost(shrinker->search) < WIDE_MAX;
+    while (overload_dissolve(overload, work_limit)) {
+        packing_clear(&bins);
+        has_bins = overload_append(overload, &bins);
+        overload->work += (int64_t)overload->item_count;
+        if (!has_bins || !goes_on || !make_cheaper(shrinker))
+            break;
+        work_limit = overload->work + SHRINK_STEP_WORK;
+    }
+    bool is_best = has_bins && offer(shrinker, &bins);
+    packing_free(&bins);
     return is_best;
 }
 
@@ -268,19 +290,16 @@ static bool offer(shrinker *shrinker) {
 static void make_attempts(shrinker *shrinker, int64_t patience) {
     overload *overload = &shrinker->overload;
     int failures = 0;
-    for (int64_t limit = patience, credit = SHRINK_SUCCESSES; overload->work < limit &&
-                                                              failures < SHRINK_FAILURES && credit > 0 &&
-                                                              !search_should_stop(shrinker->search);) {
+    for (int64_t limit = patience; overload->work < limit && overload->work / SHRINK_PATIENCES < patience &&
+                                   failures < SHRINK_FAILURES && !search_should_stop(shrinker->search);) {
         if (!set_out_attempt(shrinker)) {
             failures++;
             continue;
         }
         bool is_only_way = shrinker->type_count == 1 && shrinker->holds_all;
-        if (overload_dissolve(overload, is_only_way ? limit : overload->work + patience / SHRINK_ATTEMPTS) &&
-            offer(shrinker)) {
+        if (pursue_attempt(shrinker, is_only_way ? limit : overload->work + patience / SHRINK_ATTEMPTS)) {
             limit = overload->work + patience;
             failures = 0;
-            credit--;
         }
     }
 }

@@ -6,7 +6,8 @@
 
 #include "search/search.h"
 
-/* Goes on until `patience` work has brought nothing, and returns the work done. */
+/* Goes on until `patience` work has brought nothing, or for a few times as long in all, and returns the work done.
+ */
 int64_t shrink_packing(search *search, int64_t patience, uint64_t *random);
 
 #endif
