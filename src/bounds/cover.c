@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/platform.h"
 #include "base/sort.h"
 #include "base/tuning.h"
 
@@ -104,7 +105,7 @@ static uint32_t *order_by_yield(const instance *instance, size_t *count) {
         if (instance->sizes[index] > 0)
             order[(*count)++] = (uint32_t)index;
     if (order != NULL)
-        qsort_r(order, *count, sizeof *order, compare_yields, (void *)instance);
+        sort_with_context(order, *count, sizeof *order, compare_yields, (void *)instance);
     return order;
 }
 

@@ -234,8 +234,8 @@ bool packing_normalise(packing *packing) {
     pattern *patterns = packing->patterns;
     for (size_t size_index = 0, first = 0; size_index < size_count; first = ends[size_index++]) {
         if (ends[size_index] - first > 1)
-            qsort_r(patterns + first, ends[size_index] - first, sizeof *patterns, compare_contents,
-                    packing->entries);
+            sort_with_context(patterns + first, ends[size_index] - first, sizeof *patterns, compare_contents,
+                              packing->entries);
         for (size_t rank = first; rank < ends[size_index]; rank++) {
             if (rank > first && compare_contents(&patterns[kept - 1], &patterns[rank], packing->entries) == 0)
                 patterns[kept - 1].copies += patterns[rank].copies;

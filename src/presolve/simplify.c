@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/platform.h"
 #include "base/tuning.h"
 #include "presolve/slack_resources.h"
 #include "rounding/grouping.h"
@@ -48,7 +49,7 @@ static bool merge_sizes(simplified *simplified, unsigned kept) {
         order[index] = index;
     }
     if (fine && width > 0)
-        qsort_r(order, count, sizeof *order, compare_sizes, &narrow);
+        sort_with_context(order, count, sizeof *order, compare_sizes, &narrow);
     for (size_t rank = 0, first = 0; fine && rank < count; rank++) {
         first = compare_sizes(&order[first], &order[rank], &narrow) == 0 ? first : rank;
         counts[first] += simplified->ordered_counts[rank] = original->counts[order[rank]];
@@ -129,7 +130,7 @@ static size_t merge_kinds(simplified *simplified, const clientele *clienteles, s
     size_t *members = simplified->members, count = 0;
     for (size_t index = 0; index < instance->kind_count; index++)
         members[index] = index;
-    qsort_r(members, instance->kind_count, sizeof *members, compare_kinds_and_places, (void *)instance);
+    sort_with_context(members, instance->kind_count, sizeof *members, compare_kinds_and_places, (void *)instance);
     for (size_t first = 0, end = 0; first < instance->kind_count; first = end) {
         kind kind = instance->kinds[members[first]];
         clientele served = (size_t)(1 + kind.group) < clientele_count ? clienteles[1 + kind.group] : (clientele){0};
