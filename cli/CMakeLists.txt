@@ -3,9 +3,11 @@ file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM command_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 add_library(gcbp_cli STATIC ${command_sources})
 target_include_directories(gcbp_cli PUBLIC .)
-target_include_directories(gcbp_cli SYSTEM PRIVATE ${JSON_INCLUDE_DIRS})
+target_include_directories(gcbp_cli SYSTEM PRIVATE ${JSON_INCLUDE_DIRS} ${WORKBOOK_INCLUDE_DIRS})
 find_package(Iconv REQUIRED)
 target_link_libraries(gcbp_cli PUBLIC gcbp_core PRIVATE Iconv::Iconv)
+# Only the command reads workbooks. Its static dependencies hold these libraries already.
+target_link_libraries(gcbp_cli INTERFACE "$<$<NOT:${wants_archives}>:${WORKBOOK_LINK_LIBRARIES}>")
 
 add_executable(gcbp_command main.c)
 target_link_libraries(gcbp_command PRIVATE gcbp_cli)

@@ -7,6 +7,7 @@ find_package(PkgConfig)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(COIN IMPORTED_TARGET cbc clp)
   pkg_check_modules(JSON IMPORTED_TARGET json-c)
+  pkg_check_modules(WORKBOOK minizip expat zlib)
 endif()
 
 set(missing "")
@@ -19,11 +20,16 @@ endif()
 if(NOT JSON_FOUND)
   list(APPEND missing "json-c")
 endif()
+if(NOT WORKBOOK_FOUND)
+  list(APPEND missing "minizip, zlib and expat")
+endif()
 if(missing)
   list(JOIN missing ", " missing)
   message(FATAL_ERROR "gcbp cannot be built without: ${missing}. To get what it needs:\n"
-                      "  Debian, Ubuntu: apt-get install pkg-config coinor-libcbc-dev libjson-c-dev zlib1g-dev\n"
-                      "  Fedora: dnf install pkgconf-pkg-config coin-or-Cbc-devel json-c-devel zlib-devel\n")
+                      "  Debian, Ubuntu: apt-get install pkg-config coinor-libcbc-dev libjson-c-dev zlib1g-dev"
+                      " libminizip-dev libexpat1-dev\n"
+                      "  Fedora: dnf install pkgconf-pkg-config coin-or-Cbc-devel json-c-devel zlib-devel"
+                      " minizip-compat-devel expat-devel\n")
 endif()
 
 add_library(gcbp_shared_dependencies INTERFACE)
@@ -33,7 +39,7 @@ target_link_libraries(gcbp_shared_dependencies INTERFACE ${COIN_LINK_LIBRARIES} 
 # are not position-independent, which rules them out for libgcbp.so and the Python module.
 function(gcbp_find_archives result)
   set(archives "")
-  foreach(name ${COIN_STATIC_LIBRARIES} ${JSON_LIBRARIES} gfortran)
+  foreach(name ${COIN_STATIC_LIBRARIES} ${JSON_LIBRARIES} ${WORKBOOK_LIBRARIES} gfortran)
     if(NOT name MATCHES "^(m|rt|dl|pthread)$")
       # The subfolders hold the reference LAPACK and BLAS, which start no threads.
       find_library(GCBP_ARCHIVE_${name} lib${name}.a HINTS ${COIN_LIBDIR} ${CMAKE_C_IMPLICIT_LINK_DIRECTORIES}
@@ -70,5 +76,5 @@ endif()
 if(archives AND GCBP_ARCHIVES_LINK)
   target_link_libraries(gcbp_static_dependencies INTERFACE ${archives})
 else()
-  target_link_libraries(gcbp_static_dependencies INTERFACE gcbp_shared_dependencies)
+  target_link_libraries(gcbp_static_dependencies INTERFACE gcbp_shared_dependencies ${WORKBOOK_LINK_LIBRARIES})
 endif()

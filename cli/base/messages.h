@@ -15,8 +15,9 @@ typedef enum exit_status {
     EXIT_SHORT = 4
 } exit_status;
 
-/* What the `line` of a place counts: lines of text, a sheet's rows, or the elements of a JSON array. */
-typedef enum place_style { PLACE_IN_TEXT, PLACE_IN_SHEET, PLACE_IN_JSON_LINES, PLACE_IN_JSON_ARRAY } place_style;
+/* What the `line` of a place counts: lines of text, a sheet's rows, lines in which no column can be seen, or the
+ * elements of a JSON array. */
+typedef enum place_style { PLACE_IN_TEXT, PLACE_IN_SHEET, PLACE_IN_LINES, PLACE_IN_JSON_ARRAY } place_style;
 
 /* What a message speaks of. Lines and columns count from 1; parts that are 0 or NULL are left out. */
 typedef struct place {

@@ -63,10 +63,10 @@ static void put_text_classes(output *out, const gcbp_result *result) {
 }
 
 bool run_classify(job *work) {
-    if (work->given.file_count > 0 && !job_read_items(work))
+    if ((work->given.file_count > 0 || options_have_kinds(&work->given)) && !job_read_items(work))
         return false;
     output out;
-    if (!library_agrees(gcbp_classify(work->problem, &work->result), work->problem, NOWHERE) ||
+    if (!items_library_agrees(&work->input, gcbp_classify(work->problem, &work->result), work->problem) ||
         !output_open(&out, work->given.values[OPTION_OUTPUT]))
         return false;
     if (work->given.format == FORMAT_JSON)

@@ -18,11 +18,17 @@ static const char overview[] = "gcbp packs items into bins at the least cost, wh
                                "  gcbp --version\n"
                                "\n"
                                "FILE is a table with a size column and perhaps count and id, a list with one\n"
-                               "size to a line, or BPPLIB text; - is standard input.\n";
+                               "size to a line, a workbook, JSON, or BPPLIB or VBP text; - is standard input.\n";
 
 static const char solve_examples[] =
     "  # Cut 6000 mm bars with a 3 mm blade, and make a page to print\n"
     "  gcbp solve cuts.csv --capacity 6000 --spacing 3 -o plan.html\n"
+    "\n"
+    "  # Buy bars of two lengths at their prices, and use up two offcuts first\n"
+    "  gcbp solve cuts.csv --bin 6000@41.50 --bin 4000@29.90 --bin 2350x2@0\n"
+    "\n"
+    "  # Machines from a price list, each with its own memory and cores\n"
+    "  gcbp solve pods.csv --size-column memory --bins nodes.csv --limit cpu\n"
     "\n"
     "  # Parcels of 20 kg that cost 10 with up to 2 items, 14 with up to 5, else 30\n"
     "  gcbp solve orders.csv --capacity 20 --cost 2:10,5:14,inf:30\n"
@@ -50,7 +56,8 @@ static const struct {
     [COMMAND_SOLVE] = {"Usage: gcbp solve FILE [options]\n\n"
                        "Packs the items in FILE, and proves a lower bound on the cost. FILE is a table\n"
                        "with a size column and perhaps count and id, a list with one size to a line,\n"
-                       "or BPPLIB text; - is standard input. Ctrl-C writes the best packing so far.\n",
+                       "a workbook, JSON, or BPPLIB or VBP text; - is standard input. Ctrl-C writes\n"
+                       "the best packing so far.\n",
                        solve_examples},
     [COMMAND_CLASSIFY] = {"Usage: gcbp classify [FILE] [options]\n\n"
                           "Tells whether a cost makes the problem polynomial or strongly NP-hard, and why.\n"

@@ -4,12 +4,16 @@
 
 #include "commands/commands.h"
 #include "read/cost_file.h"
+#include "read/formats/load.h"
+#include "read/input.h"
+#include "read/measure.h"
 #include "write/output.h"
 #include "write/progress.h"
 
 static bool check_output(const options *given, option which) {
     const char *path = given->values[which];
     const char *inputs[] = {given->files[0], given->files[1], given->values[OPTION_COST_FILE],
+                            given->values[OPTION_BIN_TABLE],
                             given->command == COMMAND_VERIFY ? given->values[OPTION_CERTIFICATE] : NULL};
     for (size_t index = 0; index < LENGTH_OF(inputs); index++)
         if (inputs[index] != NULL && paths_collide(path, inputs[index], STDIN_FILENO))
@@ -45,7 +49,7 @@ static bool pass_on(const job *work, option which) {
 
 static bool read_cost_file(const job *work, const char *path) {
     source text;
-    bool was_read = source_load(path, SOURCE_TABLE, NULL, &text) &&
+    bool was_read = table_load(path, NULL, (sheet_choice){0}, &text) &&
                     cost_file_read(&text, work->given.values[OPTION_DECIMAL], work->problem);
     source_free(&text);
     return was_read;
@@ -71,25 +75,38 @@ static void tell_column(const items *input, const char *name, size_t column) {
 }
 
 static void tell_layout(const items *input) {
-    note((place){.file = input->text.name}, "%s in %s, %zu rows, delimiter %s, decimal %s",
-         input->is_bpplib ? "BPPLIB text" : "a table", input->text.encoding, input->row_count,
-         delimiter_name(input->layout.body.delimiter), input->mark == ',' ? "comma" : "point");
+    note((place){.file = input->text.name}, "format %s, in %s, %zu rows, delimiter %s, decimal %s",
+         input->summary.format, input->text.encoding, input->row_count,
+         delimiter_name(input->layout.body.delimiter), input->sizes.mark == ',' ? "comma" : "point");
     tell_column(input, "size", input->chosen.size);
     tell_column(input, "count", input->chosen.count);
     tell_column(input, "id", input->chosen.id);
 }
 
+static bool load_kinds(const options *given, source *text) {
+    const char *path = given->values[OPTION_BIN_TABLE];
+    return path == NULL || table_load(path, given->values[OPTION_ENCODING],
+                                      (sheet_choice){given->values[OPTION_BINS_SHEET], "bins-sheet"}, text);
+}
+
+static bool load_items(const options *given, source *text) {
+    if (given->file_count == 0)
+        return source_copy(span_of(""), "no file", text);
+    if (strcmp(given->files[0], "-") == 0 && isatty(STDIN_FILENO))
+        note(NOWHERE, "type one size to a line, and end with Ctrl-D");
+    return table_load(given->files[0], given->values[OPTION_ENCODING],
+                      (sheet_choice){given->values[OPTION_SHEET], "sheet"}, text);
+}
+
 bool job_read_items(job *work) {
     const options *given = &work->given;
     items *input = &work->input;
-    if (strcmp(given->files[0], "-") == 0 && isatty(STDIN_FILENO))
-        note(NOWHERE, "type one size to a line, and end with Ctrl-D");
-    if (!source_load(given->files[0], SOURCE_TABLE, given->values[OPTION_ENCODING], &input->text) ||
-        !items_read(input, given, work->problem))
+    if (!load_items(given, &input->text) || !load_kinds(given, &input->kind_text) ||
+        !input_read(input, given, work->problem))
         return false;
     if (given->values[OPTION_VERBOSE] != NULL)
         tell_layout(input);
-    if (!items_have_labels(input))
+    if (!items_need_rows(input))
         items_forget_rows(input);
     return true;
 }

@@ -14,7 +14,7 @@ static bool least_csv_rows(const job *work, double *rows) {
     if (input->item_count <= CSV_ROW_LIMIT)
         return true;
     gcbp_result *classified;
-    if (!library_agrees(gcbp_classify(work->problem, &classified), work->problem, NOWHERE))
+    if (!items_library_agrees(input, gcbp_classify(work->problem, &classified), work->problem))
         return false;
     double bins =
         fmax(input->volume / input->capacity, input->item_count / gcbp_result_number(classified, "most_items"));
@@ -111,7 +111,7 @@ bool job_solve(job *work) {
     progress_start(&work->watch, &work->given, work->start, work->problem);
     gcbp_error error = gcbp_solve(work->problem, &work->result);
     progress_finish(&work->watch, work->result);
-    if (!library_agrees(error, work->problem, NOWHERE))
+    if (!items_library_agrees(&work->input, error, work->problem))
         return false;
     if (gcbp_result_text(work->result, "warning") != NULL)
         warn_of(NOWHERE, "%s", gcbp_result_text(work->result, "warning"));

@@ -85,9 +85,10 @@ static bool check_answer(job *work) {
     bool was_checked = source_load(work->given.files[1], SOURCE_DOCUMENT, NULL, &claimed) &&
                        (proof_path == NULL || source_load(proof_path, SOURCE_DOCUMENT, NULL, &proof)) &&
                        pass_on_ids(work) && job_share_time(work, DEFAULT_TIME_LIMIT, 0) &&
-                       library_agrees(gcbp_verify(work->problem, claimed.bytes, claimed.length, proof.bytes,
-                                                  proof.length, &work->result),
-                                      work->problem, NOWHERE);
+                       items_library_agrees(&work->input,
+                                            gcbp_verify(work->problem, claimed.bytes, claimed.length, proof.bytes,
+                                                        proof.length, &work->result),
+                                            work->problem);
     source_free(&claimed);
     source_free(&proof);
     return was_checked;

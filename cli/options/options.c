@@ -29,13 +29,29 @@ const option_entry option_table[OPTION_COUNT] = {
                           "Problem", "max_items", READERS, 0},
     [OPTION_SPACING] = {"spacing", "X", "lost between neighbours, such as a saw's kerf",
                         "Problem", NULL, READERS, 0},
+    [OPTION_TRIM] = {"trim", "X", "lost once in each bin: its ends, or a box's weight",
+                     "Problem", NULL, READERS, 0},
+    [OPTION_BIN_TABLE] = {"bins", "FILE", "kinds of bin: a table of capacity, cost and stock",
+                          "Problem", NULL, READERS, 0},
+    [OPTION_BIN] = {"bin", "C[xSTOCK][@SPEC]", "one kind, as in 6000@41.50 or 2350x2@0; repeat it",
+                    "Problem", NULL, READERS, 0},
+    [OPTION_GROUP_COLUMN] = {"group-column", "COLUMN", "items that differ in it share no bin; repeat it",
+                             "Problem", NULL, READERS, 0},
+    [OPTION_LIMIT] = {"limit", "NAME[=VALUE]", "each bin limits the sum of column NAME; repeat it",
+                      "Problem", NULL, READERS, 0},
     [OPTION_SIZE_COLUMN] = {"size-column", "COLUMN", "the sizes' column, by name or by number from 1",
                             "Reading", NULL, READERS, 0},
     [OPTION_COUNT_COLUMN] = {"count-column", "COLUMN", "the counts' column, or none",
                              "Reading", NULL, READERS, 0},
     [OPTION_ID_COLUMN] = {"id-column", "COLUMN", "the ids' column, or none",
                           "Reading", NULL, READERS, 0},
-    [OPTION_INPUT_FORMAT] = {"input-format", "table|bpplib", "for a list of numbers that reads both ways",
+    [OPTION_CAPACITY_COLUMN] = {"capacity-column", "COLUMN", "the capacities' column in the table of --bins",
+                                "Reading", NULL, READERS, 0},
+    [OPTION_SHEET] = {"sheet", "SHEET", "the items' sheet in a workbook, by name or number",
+                      "Reading", NULL, READERS, 0},
+    [OPTION_BINS_SHEET] = {"bins-sheet", "SHEET", "the same for --bins",
+                           "Reading", NULL, READERS, 0},
+    [OPTION_INPUT_FORMAT] = {"input-format", "table|bpplib|vbp|mvp", "for a list of numbers that reads both ways",
                              "Reading", NULL, READERS, 0},
     [OPTION_DECIMAL] = {"decimal", "point|comma", "the decimal mark, where 1,250 reads both ways",
                         "Reading", NULL, READERS, 0},
@@ -51,6 +67,8 @@ const option_entry option_table[OPTION_COUNT] = {
                      "Instance", NULL, GENERATE, 0},
     [OPTION_K] = {"k", "K", "the number of items in each, from 3",
                   "Instance", NULL, GENERATE, 0},
+    [OPTION_PREFER] = {"prefer", "offcut|patterns|balance", "which of the cheapest plans to return",
+                       "Search", "prefer", SOLVE, 0},
     [OPTION_TIME_LIMIT] = {"time-limit", "S", "seconds in all, or inf (default 10; verify: 60)",
                            "Search", "time_limit", SOLVE | VERIFY, 0},
     [OPTION_GAP] = {"gap", "G", "stop once within G of the bound, as 0.01 or 1%",
@@ -88,16 +106,48 @@ static const struct {
     const char *words;
 } other_names[] = {
     {OPTION_SPACING, "kerf blade separator padding"},
-    {OPTION_CAPACITY, "stock stock-length length bin-size size max-weight max-length max-tokens c"},
+    {OPTION_CAPACITY, "stock-length length bin-size size max-weight max-length max-tokens c"},
     {OPTION_TIME_LIMIT, "timeout seconds t"},
     {OPTION_FORMAT, "json csv html text f"},
     {OPTION_THREADS, "jobs cores j"},
     {OPTION_COST, "price"},
+    {OPTION_BIN_TABLE, "stock kinds stock-file"},
+    {OPTION_GROUP_COLUMN, "material material-column group-by"},
+    {OPTION_LIMIT, "resource"},
+    {OPTION_TRIM, "tare"},
     {OPTION_DELIMITER, "sep"},
 };
 
 bool option_is(const options *given, option which, const char *value) {
     return given->values[which] != NULL && strcmp(given->values[which], value) == 0;
+}
+
+bool options_add(options *given, option which, const char *value) {
+    const char *earlier = given->values[which];
+    given->values[which] = value;
+    if (earlier != NULL && which == OPTION_CAPACITY)
+        warn_of(NOWHERE,
+                "--capacity is given more than once, and only the last, %.60s, counts; for several sizes of bin, "
+                "give --bin for each",
+                value);
+    if (earlier != NULL && which == OPTION_BIN_TABLE && given->command != COMMAND_GENERATE)
+        return refuse(NOWHERE,
+                      "--bins is given more than once; put all kinds into one table, or add some with --bin");
+    if (which != OPTION_BIN && which != OPTION_GROUP_COLUMN && which != OPTION_LIMIT)
+        return true;
+    if (given->repeat_count == REPEAT_LIMIT)
+        return refuse(NOWHERE,
+                      "there are more than the limit of %d repeated options; list the kinds in a table for --bins",
+                      REPEAT_LIMIT);
+    given->repeats[given->repeat_count++] = (repeated_option){which, value};
+    return true;
+}
+
+const char *options_next(const options *given, option which, size_t *position) {
+    while (*position < given->repeat_count)
+        if (given->repeats[(*position)++].which == which)
+            return given->repeats[*position - 1].value;
+    return NULL;
 }
 
 /* ---- Suggestions ---- */
@@ -213,9 +263,9 @@ static bool read_option(int argument_count, char *const *arguments, int *positio
         value = arguments[++*position];
     if (value == NULL || *value == '\0')
         return refuse(NOWHERE, "--%s needs a value: --%s %s", entry->name, entry->name, entry->argument);
-    parsed->values[found] = value;
-    return is_allowed(entry, value) ||
-           refuse(NOWHERE, "--%s must be one of %s, not '%.60s'", entry->name, entry->argument, value);
+    if (!is_allowed(entry, value))
+        return refuse(NOWHERE, "--%s must be one of %s, not '%.60s'", entry->name, entry->argument, value);
+    return options_add(parsed, found, value);
 }
 
 static bool read_word(const char *word, options *parsed) {
@@ -241,7 +291,7 @@ static bool check_files(const options *parsed) {
     if (parsed->command == COMMAND_VERIFY && parsed->file_count < 2)
         return refuse(NOWHERE, "verify needs the items and the answer, as in 'gcbp verify cuts.csv plan.json "
                                "--capacity 6000'");
-    int readers = option_is(parsed, OPTION_COST_FILE, "-") +
+    int readers = option_is(parsed, OPTION_COST_FILE, "-") + option_is(parsed, OPTION_BIN_TABLE, "-") +
                   (parsed->command == COMMAND_VERIFY && option_is(parsed, OPTION_CERTIFICATE, "-"));
     for (size_t index = 0; index < parsed->file_count; index++)
         readers += strcmp(parsed->files[index], "-") == 0;
@@ -258,6 +308,13 @@ static bool check_combination(const options *parsed) {
                           option_table[index].name, command_names[parsed->command]);
     if (values[OPTION_COST] != NULL && values[OPTION_COST_FILE] != NULL)
         return refuse(NOWHERE, "give either --cost or --cost-file, not both");
+    if (values[OPTION_CAPACITY] != NULL && options_have_kinds(parsed))
+        return refuse(NOWHERE, "give either --capacity or --%s, not both; --bin %.60s adds that size as a kind",
+                      values[OPTION_BIN] != NULL ? "bin" : "bins", values[OPTION_CAPACITY]);
+    if (values[OPTION_BIN_TABLE] == NULL &&
+        (values[OPTION_BINS_SHEET] != NULL || values[OPTION_CAPACITY_COLUMN] != NULL))
+        return refuse(NOWHERE, "--%s needs --bins",
+                      values[OPTION_BINS_SHEET] != NULL ? "bins-sheet" : "capacity-column");
     bool is_scheme = values[OPTION_METHOD] != NULL && span_is_one_of(span_of(values[OPTION_METHOD]), "aptas");
     if (values[OPTION_EXHAUSTIVE] != NULL && !is_scheme)
         return refuse(NOWHERE, "--exhaustive needs --method aptas");
@@ -294,6 +351,10 @@ bool options_parse(int argument_count, char *const *arguments, options *parsed) 
         else if (is_option ? !read_option(argument_count, arguments, &position, parsed)
                            : !read_word(argument, parsed))
             return false;
+    }
+    if (parsed->command == COMMAND_GENERATE) { /* Its --bins is a number. */
+        parsed->values[OPTION_BINS] = parsed->values[OPTION_BIN_TABLE];
+        parsed->values[OPTION_BIN_TABLE] = NULL;
     }
     return parsed->values[OPTION_HELP] != NULL || parsed->values[OPTION_VERSION] != NULL ||
            (check_combination(parsed) && choose_format(parsed));

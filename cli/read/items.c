@@ -4,128 +4,124 @@
 #include <stdio.h>
 
 #include "base/arrays.h"
-#include "read/batch.h"
-#include "read/numbers/units.h"
-#include "read/tables/bpplib.h"
+#include "read/files/encoding.h"
 #include "read/tables/clutter.h"
-#include "read/tables/header.h"
-#include "read/tables/headerless.h"
 #include "read/tables/plain_rows.h"
-#include "read/tables/spelling.h"
+#include "read/traits.h"
 
 typedef struct reader {
     items *found;
     const options *given;
-    spelling sizes, counts;
     sorter sorter;
     batch pending;
+    traits traits;
     bool keeps_rows;
     bool has_value[COLUMN_LIMIT];
+    bool has_warned_of_errors;
 } reader;
 
-/* ---- The layout ---- */
+/* ---- The library's errors ---- */
 
-static comma_pairs pairs_by_options(const options *given) {
-    size_t size_column = column_by_number(given->values[OPTION_SIZE_COLUMN]);
-    if (column_by_number(given->values[OPTION_COUNT_COLUMN]) != NO_COLUMN ||
-        column_by_number(given->values[OPTION_ID_COLUMN]) != NO_COLUMN ||
-        (size_column != NO_COLUMN && size_column > 0))
-        return PAIRS_ARE_COLUMNS;
-    if (given->values[OPTION_DECIMAL] != NULL)
-        return PAIRS_ARE_NUMBERS;
-    return size_column == 0 ? PAIRS_ARE_COLUMNS : PAIRS_UNSETTLED;
+static place place_of(const items *found, int64_t line, size_t column) {
+    return source_place(&found->text, line, found->layout.width > 1 || found->text.is_typed ? column + 1 : 0);
 }
 
-static bool lay_out(items *found, const options *given, measures *bin) {
-    table *layout = &found->layout;
-    bool has_capacity = given->values[OPTION_CAPACITY] != NULL;
-    span own_capacity = {0};
-    if (!table_open(layout, &found->text, given->values[OPTION_DELIMITER]) ||
-        !bpplib_recognise(layout, given, has_capacity ? numeral_estimate(&bin->capacity) : 0, &own_capacity))
-        return false;
-    found->is_bpplib = own_capacity.length > 0;
-    if (found->is_bpplib) {
-        found->chosen = (columns){0, layout->width == 2 ? 1 : NO_COLUMN, NO_COLUMN};
-        if (!has_capacity)
-            numeral_read(own_capacity, '.', &bin->capacity);
-        return true;
-    }
-    return (header_find(layout, ROLE_SIZE, given->values[OPTION_SIZE_COLUMN]) ||
-            headerless_lay_out(layout, pairs_by_options(given))) &&
-           columns_choose(layout, given, &found->chosen);
-}
-
-/* A row of units may stand between the header and the first row of items. */
-static void pass_row_of_units(reader *state) {
-    table *layout = &state->found->layout;
-    scanner after = layout->body;
+static bool refuse_row(const items *found, const char *start, place where, const char *message,
+                       const char *advice) {
+    scanner again = found->layout.body;
+    again.next = start;
     record row;
-    if (!layout->has_header || !table_next_record(layout, &after, &row) ||
-        is_numeral(record_value(&row, state->counts.column)))
-        return;
-    span value = record_value(&row, state->sizes.column);
-    const char *unit =
-        span_starts_with(value, "(") || span_starts_with(value, "[") ? name_unit(value) : unit_named(value);
-    if (unit == NULL || (state->sizes.unit != NULL && unit != state->sizes.unit))
-        return;
-    state->sizes.unit = unit;
-    state->sizes.unit_is_in_header = true;
-    layout->body = after;
+    table_next_record(&found->layout, &again, &row);
+    span id = record_value(&row, found->chosen.id);
+    bool tells_unit = found->sizes.unit != NULL && advice[0] != '\0';
+    return refuse(where, "%s%.*s%s%s%s%s%s%s", id.length > 0 ? "item '" : "", SHOWN(id), id.length > 0 ? "': " : "",
+                  message, tells_unit ? " (in " : "", tells_unit ? found->sizes.unit : "", tells_unit ? ")" : "",
+                  advice);
 }
 
-/* ---- One row ---- */
-
-static place place_of(const reader *state, int64_t line, size_t column) {
-    return source_place(&state->found->text, line, state->found->layout.width > 1 ? column + 1 : 0);
+bool items_library_agrees(const items *found, gcbp_error error, const gcbp_problem *problem) {
+    int64_t row = error == GCBP_ERROR_INPUT ? gcbp_error_row(problem) : -1,
+            kind = error == GCBP_ERROR_INPUT ? gcbp_error_kind(problem) : -1;
+    if (row >= 0 && (size_t)row < found->row_count && found->offsets != NULL) {
+        const char *start = found->text.bytes + found->offsets[row];
+        int64_t line = encoding_line_at(span_between(found->text.bytes, start)) - found->text.has_own_header;
+        return refuse_row(found, start, source_place(&found->text, line, 0), gcbp_error_message(problem), "");
+    }
+    if (kind >= 0 && (size_t)kind < found->kinds.count)
+        return kinds_library_agrees(&found->kinds.list[kind], error, problem);
+    return library_agrees(error, problem, NOWHERE);
 }
 
 static bool refuse_for_library(const reader *state) {
     const items *found = state->found;
     const batch *pending = &state->pending;
-    if (pending->error != GCBP_ERROR_INPUT || pending->failed_start == NULL)
-        return library_agrees(pending->error, pending->problem, (place){.file = found->text.name});
-    scanner again = found->layout.body;
-    again.next = pending->failed_start;
-    record row;
-    table_next_record(&found->layout, &again, &row);
-    span id = record_value(&row, found->chosen.id);
+    if (pending->error != GCBP_ERROR_INPUT || pending->failed_start == NULL || gcbp_error_row(pending->problem) < 0)
+        return items_library_agrees(found, pending->error, pending->problem);
     const char *message = gcbp_error_message(pending->problem);
-    bool is_about_size = strstr(message, "capacity") != NULL;
-    const char *advice = !is_about_size ? ""
+    bool is_about_size = strstr(message, "capacity") != NULL || strstr(message, "size") != NULL;
+    const char *advice = strstr(message, "capacity") == NULL ? ""
+                         : found->kinds.count > 0 ? "; check the units, add a larger kind, or take the item out"
                          : state->given->values[OPTION_CAPACITY] == NULL && !found->is_bpplib
                              ? "; give the size of a bin with --capacity"
-                             : "; check the units, raise --capacity, or take the item out";
-    return refuse(place_of(state, pending->failed_line, is_about_size ? found->chosen.size : found->chosen.count),
-                  "%s%.*s%s%s%s", id.length > 0 ? "item '" : "", SHOWN(id), id.length > 0 ? "': " : "", message,
-                  advice);
+                             : "; check the units, or take the item out; or raise --capacity";
+    return refuse_row(
+        found, pending->failed_start,
+        place_of(found, pending->failed_line, is_about_size ? found->chosen.size : found->chosen.count), message,
+        advice);
 }
 
+static bool send_rows(reader *state) {
+    return (batch_send(&state->pending) || refuse_for_library(state)) &&
+           items_library_agrees(state->found, traits_send(&state->traits), state->pending.problem);
+}
+
+/* ---- One row ---- */
+
 static bool read_count(reader *state, const record *row, int64_t *count) {
-    size_t column = state->counts.column;
+    size_t column = state->found->counts.column;
     numeral number;
     *count = 1;
     if (column == NO_COLUMN || (state->found->is_bpplib && row->filled == 1))
         return true;
-    if (!spelling_read(&state->counts, row, &number))
+    if (!spelling_read(&state->found->counts, row, &number))
         return false;
     if (number.denominator == 0 && numeral_estimate(&number) > 1e15)
-        return refuse(place_of(state, row->line, column),
+        return refuse(place_of(state->found, row->line, column),
                       "the count %.*s would overflow the limit of 10^15 items in all",
                       SHOWN(record_value(row, column)));
     if (!numeral_to_whole(&number, count))
-        return refuse(place_of(state, row->line, column),
-                      "the count %.*s is not a whole number; mend it, or choose another column with --count-column",
+        return refuse(place_of(state->found, row->line, column),
+                      "the count %.*s is not a whole number; mend it. Or choose another column with --count-column",
                       SHOWN(record_value(row, column)));
+    return true;
+}
+
+/* A workbook's failed formula is refused where the plan depends on it, by whatever reads that column. */
+static bool check_error_cells(reader *state, const record *row) {
+    const columns *chosen = &state->found->chosen;
+    for (size_t column = 0; column < row->filled; column++) {
+        span value = record_value(row, column);
+        if (row->cells[column].is_quoted || column == chosen->size || column == chosen->count ||
+            !span_starts_with(value, "#"))
+            continue;
+        bool has_no_value = span_matches(value, span_of(NO_STORED_VALUE));
+        span shown = has_no_value ? span_of("a formula with no stored value") : value;
+        if (column == chosen->id || chosen->count == NO_COLUMN)
+            return refuse(place_of(state->found, row->line, column),
+                          "the cell holds %.*s; mend it and save the workbook again, or clear it", SHOWN(shown));
+        if (!state->has_warned_of_errors)
+            warn_of(place_of(state->found, row->line, column), "the cell holds %.*s", SHOWN(shown));
+        state->has_warned_of_errors = true;
+    }
     return true;
 }
 
 static bool check_shape(reader *state, const record *row, scanner rest) {
     const table *layout = &state->found->layout;
-    if (row->filled > layout->width)
-        return refuse(source_place(&state->found->text, row->line, layout->width + 1),
-                      "'%.*s' has %zu cells, but the table has %zu; put a cell that holds the delimiter (%s) in "
-                      "double quotes, or give every column a name",
-                      SHOWN(row->text), row->filled, layout->width, delimiter_name(rest.delimiter));
+    if (!table_check_width(layout, row))
+        return false;
+    if (layout->text->style == PLACE_IN_SHEET && !check_error_cells(state, row))
+        return false;
     for (size_t column = 0; rest.line > row->line + 1 && column < row->filled; column++) {
         span text = row->cells[column].text;
         size_t delimiters = 0;
@@ -159,7 +155,7 @@ static bool read_row(reader *state, const record *row, scanner rest) {
     row_kind kind = clutter_sort(&state->sorter, row, rest);
     if (kind != ROW_OF_ITEMS)
         return kind == ROW_TO_SKIP;
-    if (!check_shape(state, row, rest) || !spelling_read(&state->sizes, row, &size) ||
+    if (!check_shape(state, row, rest) || !spelling_read(&state->found->sizes, row, &size) ||
         !read_count(state, row, &count) || !make_room(state, 1))
         return false;
     keep_offset(state->found, state->found->row_count++, row->text.text);
@@ -168,7 +164,10 @@ static bool read_row(reader *state, const record *row, scanner rest) {
     double estimate = numeral_estimate(&size);
     clutter_count_rows(&state->sorter, (sums){estimate, estimate * (double)count, (double)count, 1},
                        record_value(row, state->found->chosen.id).length > 0);
-    return batch_add(&state->pending, &size, count, row->text.text, row->line) || refuse_for_library(state);
+    if (!batch_add(&state->pending, &size, count, row->text.text, row->line))
+        return refuse_for_library(state);
+    return !traits_exist(&state->traits) ||
+           (traits_read(&state->traits, row) && (!traits_are_due(&state->traits) || send_rows(state)));
 }
 
 /* ---- All rows ---- */
@@ -200,7 +199,7 @@ static bool add_plain_rows(reader *state, const plain_row *rows, size_t length, 
  * if the next is plain too. */
 static bool read_plain_rows(reader *state, scanner *rest) {
     const items *found = state->found;
-    char mark = state->sizes.mark;
+    char mark = state->found->sizes.mark;
     const plain_layout layout = {rest->delimiter, (char)(mark == 0 || mark == rest->delimiter ? '0' : mark),
                                  found->layout.width, found->chosen, state->has_value};
     plain_row rows[PLAIN_ROWS];
@@ -219,102 +218,84 @@ static bool read_plain_rows(reader *state, scanner *rest) {
 static bool read_rows(reader *state) {
     items *found = state->found;
     scanner rest = found->layout.body;
-    bool may_be_plain =
-        rest.delimiter != DELIMITER_GAP && (rest.delimiter != DELIMITER_NONE || found->layout.width == 1);
+    bool may_be_plain = !found->text.is_typed && !traits_exist(&state->traits) && rest.delimiter != DELIMITER_GAP &&
+                        (rest.delimiter != DELIMITER_NONE || found->layout.width == 1);
     record row;
     while (table_next_record(&found->layout, &rest, &row))
         if (!read_row(state, &row, rest) ||
-            (may_be_plain && spelling_is_plain(&state->sizes) && !read_plain_rows(state, &rest)))
+            (may_be_plain && spelling_is_plain(&state->found->sizes) && !read_plain_rows(state, &rest)))
             return false;
-    return batch_send(&state->pending) || refuse_for_library(state);
+    return send_rows(state);
+}
+
+/* Sizes that were converted no longer have the unit that stands beside them. */
+static bool is_extra(const items *found, size_t column) {
+    bool is_used = column == found->chosen.size || column == found->chosen.count || column == found->chosen.id ||
+                   (column == found->sizes.unit_column && found->sizes.was_converted);
+    for (size_t index = 0; index < found->resources.count; index++) {
+        const spelling *uses = &found->resources.list[index].uses;
+        is_used |= column == uses->unit_column && uses->was_converted;
+    }
+    return !is_used;
 }
 
 static void summarise(const reader *state) {
     items *found = state->found;
-    const columns *chosen = &found->chosen;
     for (size_t column = 0; column < found->layout.width; column++)
-        if (column != chosen->size && column != chosen->count && column != chosen->id &&
+        if (is_extra(found, column) &&
             (state->has_value[column] || table_column_name(&found->layout, column).length > 0))
             found->extras[found->extra_count++] = column;
-    found->unit = state->sizes.unit;
-    found->mark = state->sizes.mark == ',' ? ',' : '.';
-    found->count_mark = state->counts.mark == ',' ? ',' : '.';
     found->possible_sizes = found->capacity * (double)state->pending.finest;
     found->item_count = state->sorter.all.items;
     found->volume = state->sorter.all.volume;
+    found->summary.skipped = state->sorter.skipped;
 }
 
-static void tell_assumptions(const reader *state, const measures *bin) {
-    const items *found = state->found;
-    place file = {.file = found->text.name};
-    if (found->text.encoding_is_a_guess && items_have_labels(found))
-        note(file, "the text is not UTF-8, so it is read as Windows-1252; --encoding names another");
-    if (found->mark == ',' && found->layout.body.delimiter == DELIMITER_NONE && !state->sizes.mark_is_given)
-        note(file, "each line is read as one size, with a decimal comma");
-    if (found->unit != NULL && !state->sizes.unit_is_in_header && bin->capacity.unit == NULL)
-        note(file, "the sizes have the unit %s, so the capacity is taken as %s %s", found->unit, bin->capacity.text,
-             found->unit);
-    if (found->row_count == 0)
-        note(file, "the file holds no items");
+void items_start(items *found, const options *given, const char *bins_unit) {
+    table *layout = &found->layout;
+    const char *decimal = found->is_bpplib ? "point" : given->values[OPTION_DECIMAL];
+    found->sizes = spelling_start(layout, found->chosen.size, ROLE_SIZE, decimal);
+    found->counts = spelling_start(layout, found->chosen.count, ROLE_COUNT, decimal);
+    found->sizes.capacity = found->capacity;
+    scanner top = layout->body;
+    if (spelling_pass_units(&found->sizes, &layout->body))
+        found->units_line = layout->body.line - 1;
+    for (size_t index = 0; index < found->resources.count && found->units_line != 0; index++)
+        spelling_pass_units(&found->resources.list[index].uses,
+                            &(scanner){top.next, top.end, top.line, top.delimiter});
+    spelling_choose_unit(&found->sizes, bins_unit);
+    found->unit = found->sizes.unit;
 }
 
-/* The unit of the cells is known only after the first of them, but the library needs the capacity before. */
-static const char *first_unit(const reader *state) {
-    scanner rest = state->found->layout.body;
-    record row;
-    numeral number;
-    if (state->sizes.unit != NULL || !table_next_sample(&state->found->layout, &rest, &row))
-        return state->sizes.unit;
-    span value = record_value(&row, state->sizes.column);
-    return numeral_read(value, '.', &number) || numeral_read(value, ',', &number) ? number.unit : NULL;
+static bool has_traits_or_kinds(const items *found) {
+    return found->kinds.count > 0 || found->groups.count > 0 || found->resources.count > 0;
 }
 
-static named_column name_column(const table *layout, size_t column) {
-    named_column named = {.number = column + 1};
-    (void)snprintf(named.name, sizeof named.name, "%.*s", SHOWN(table_column_name(layout, column)));
-    return named;
+bool items_need_rows(const items *found) {
+    return items_have_labels(found) || has_traits_or_kinds(found);
 }
 
-static bool read_laid_out(reader *state, const measures *bin) {
-    items *found = state->found;
-    const table *layout = &found->layout;
-    const char *decimal = found->is_bpplib ? "point" : state->given->values[OPTION_DECIMAL];
-    state->sizes = spelling_start(layout, found->chosen.size, ROLE_SIZE, decimal);
-    state->counts = spelling_start(layout, found->chosen.count, ROLE_COUNT, decimal);
-    state->sizes.capacity = found->capacity = numeral_estimate(&bin->capacity);
-    state->sorter = (sorter){.layout = layout, .given = state->given, .chosen = found->chosen};
-    state->pending.has_counts = found->chosen.count != NO_COLUMN;
-    state->keeps_rows = layout->width > (state->pending.has_counts ? 2 : 1);
-    if (!found->is_bpplib)
-        clutter_check_titles(&state->sorter);
-    pass_row_of_units(state);
-    if (!measures_apply(bin, first_unit(state), state->pending.problem) || !read_rows(state))
-        return false;
-    summarise(state);
-    tell_assumptions(state, bin);
-    found->unit = found->unit == NULL ? bin->capacity.unit : found->unit;
-    found->summary = (reading_summary){.format = found->is_bpplib    ? "BPPLIB"
-                                                 : layout->width > 1 ? "table"
-                                                                     : "list",
-                                       .size = name_column(layout, found->chosen.size),
-                                       .count = name_column(layout, found->chosen.count),
-                                       .id = name_column(layout, found->chosen.id),
-                                       .unit = found->unit,
-                                       .rows = found->row_count};
-    return true;
-}
-
-bool items_read(items *found, const options *given, gcbp_problem *problem) {
-    measures bin;
-    if (!measures_read(given, &bin) || !lay_out(found, given, &bin))
-        return false;
+bool items_read_rows(items *found, const options *given, gcbp_problem *problem) {
     reader *state = calloc(1, sizeof *state);
     if (state == NULL)
         return fail_out_of_memory();
     state->found = found;
     state->given = given;
-    state->pending.problem = problem;
-    bool was_read = read_laid_out(state, &bin);
+    state->sorter =
+        (sorter){.layout = &found->layout, .given = given, .chosen = found->chosen, .sizes = &found->sizes};
+    state->pending.problem = state->traits.problem = problem;
+    state->pending.has_counts = found->chosen.count != NO_COLUMN;
+    state->traits.layout = &found->layout;
+    state->traits.groups = &found->groups;
+    state->traits.limited = &found->resources;
+    state->keeps_rows = found->layout.width > (state->pending.has_counts ? 2 : 1) || has_traits_or_kinds(found);
+    if (!found->is_bpplib)
+        clutter_check_titles(&state->sorter);
+    if (found->units_line != 0)
+        skipped_rows_add(&state->sorter.skipped, found->units_line, "units");
+    bool was_read = read_rows(state);
+    if (was_read)
+        summarise(state);
     free(state);
     return was_read;
 }
@@ -332,11 +313,15 @@ void items_forget_rows(items *found) {
         return;
     for (size_t column = 0; kept != NULL && column < header->width; column++)
         header->cells[column].text.text = kept + (header->cells[column].text.text - header->text.text);
-    items_free(found);
+    source_free(&found->text);
+    free(found->offsets);
+    found->offsets = NULL;
     found->text.bytes = kept;
 }
 
 void items_free(items *found) {
+    kinds_free(&found->kinds);
+    source_free(&found->kind_text);
     source_free(&found->text);
     free(found->offsets);
     found->offsets = NULL;

@@ -1,9 +1,10 @@
-/* Reads a file of items into a problem, and remembers what the answer must say about each row. */
+/* The rows of items: reads them into a problem, and remembers what the answer must say about each. */
 #ifndef GCBP_CLI_READ_ITEMS_H
 #define GCBP_CLI_READ_ITEMS_H
 
+#include "read/groups.h"
 #include "read/kinds.h"
-#include "read/measure.h"
+#include "read/resources.h"
 #include "read/summary.h"
 #include "read/tables/columns.h"
 
@@ -11,13 +12,16 @@ typedef struct items {
     reading_summary summary;
     bin_kinds kinds;
 
-    source text;
+    source text, kind_text;
     table layout;
     columns chosen;
     bool is_bpplib;
-    const char *unit; /* of the sizes, or NULL */
-    double capacity;
-    char mark, count_mark; /* the decimal marks of the two columns */
+    int64_t units_line; /* of a row of units below the header, or 0 */
+    const char *unit;   /* of the sizes, or NULL */
+    double capacity;    /* the largest */
+    spelling sizes, counts;
+    grouping groups;
+    resources resources;
 
     size_t row_count;
     double item_count, volume;
@@ -29,8 +33,17 @@ typedef struct items {
     size_t extras[COLUMN_LIMIT]; /* the other columns that have a name or a value */
 } items;
 
-/* Reads `found->text`, and gives the problem its capacity, its spacing and its items. */
-bool items_read(items *found, const options *given, gcbp_problem *problem);
+/* For a table whose columns are chosen: settles the sizes' unit, which is `bins_unit` unless that is NULL. */
+void items_start(items *found, const options *given, const char *bins_unit);
+
+/* Gives the rows to the problem, which has its bins already. */
+bool items_read_rows(items *found, const options *given, gcbp_problem *problem);
+
+/* As library_agrees, but it names the row or the kind that the library speaks of. */
+bool items_library_agrees(const items *found, gcbp_error error, const gcbp_problem *problem);
+
+/* Whether the rows are needed after they were read: for their labels, or for an error that shows only later. */
+bool items_need_rows(const items *found);
 
 /* Whether rows differ in more than their size and count. */
 static inline bool items_have_labels(const items *found) {

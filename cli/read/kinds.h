@@ -4,13 +4,16 @@
 
 #include "base/input_limits.h"
 #include "base/messages.h"
+#include "base/span.h"
 
 #define UNLIMITED_STOCK (-1)
+#define UNLIMITED_WORDS "inf infinity infinite unlimited ∞ any unbegrenzt illimité"
 
 /* Numbers are spelled as the library reads them, in the units of the reading_summary. A text is NULL where the
  * kind leaves it to the options. */
 typedef struct bin_kind {
     place where;
+    const char *option_text; /* the value of its --bin, or NULL */
     char *id, *capacity, *cost, *max_items, *trim;
     int64_t stock;
     char *group;                           /* its cells in the group columns, joined by " / "; NULL for all */
@@ -25,6 +28,30 @@ typedef struct bin_kinds {
     size_t extra_count;
     char **extra_names;   /* the table's other columns */
     const char *currency; /* of the costs, or NULL */
+
+    const char *unit, *trim_unit; /* as the kinds themselves give them, or NULL */
+    bool has_mixed_units, has_feet_and_inches;
+    double largest; /* capacity */
+
+    /* How the table was written, for writing one like it. */
+    const char *format; /* "table", "workbook", "JSON" or "MVP"; NULL without a table */
+    char delimiter, mark;
+    size_t sheet_count;
+
+    void **owned; /* every text above */
+    size_t owned_count, owned_room;
 } bin_kinds;
+
+/* These three report their failure, and return NULL or false. What they allocate lives as long as the kinds. */
+bin_kind *kinds_append(bin_kinds *kinds, place where);
+void *kinds_allocate(bin_kinds *kinds, size_t bytes);
+bool kinds_keep(bin_kinds *kinds, span text, char **kept);
+
+bool kinds_apply(const bin_kinds *kinds, gcbp_problem *problem);
+
+/* As library_agrees, for an error about this kind. */
+bool kinds_library_agrees(const bin_kind *kind, gcbp_error error, const gcbp_problem *problem);
+
+void kinds_free(bin_kinds *kinds);
 
 #endif

@@ -1,5 +1,6 @@
 /* Any bytes as a file of items. What is accepted must reach the library whole, and be written in every format. */
 #include "fuzzing.h"
+#include "read/input.h"
 #include "write/answer.h"
 
 #define MOST_ITEMS_TO_WRITE 200
@@ -45,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     items input = {0};
     gcbp_problem *problem = gcbp_problem_new();
     if (source_copy((span){(const char *)data, size}, "input", &input.text) &&
-        items_read(&input, &given, problem) && input.item_count <= MOST_ITEMS_TO_WRITE) {
+        input_read(&input, &given, problem) && input.item_count <= MOST_ITEMS_TO_WRITE) {
         if (!items_have_labels(&input))
             items_forget_rows(&input);
         solve_and_write(problem, &input, &given);

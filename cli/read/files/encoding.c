@@ -100,6 +100,15 @@ static bool run_converter(iconv_t converter, source *text) {
         is_valid = iconv(converter, &input, &input_left, &output, &output_left) != (size_t)-1 || errno == E2BIG;
         length = (size_t)(output - converted);
     } while (is_valid && input_left > 0);
+    /* Some code pages hold a letter back, in case a combining mark follows. */
+    if (is_valid && !grow(&converted, &room, length + 3 * (size_t)SOURCE_PADDING, 1)) {
+        free(converted);
+        return false;
+    }
+    char *end = converted + length;
+    size_t end_left = room - length - SOURCE_PADDING;
+    is_valid = is_valid && iconv(converter, NULL, NULL, &end, &end_left) != (size_t)-1;
+    length = (size_t)(end - converted);
     free(text->bytes);
     text->bytes = converted;
     text->length = length;

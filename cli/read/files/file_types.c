@@ -3,7 +3,7 @@
 #include "base/messages.h"
 #include "read/files/encoding.h"
 
-#define SAVE_AS_CSV "open it, choose File > Save As (or Export) > CSV, and give gcbp that file"
+#define SAVE_AS_CSV "open it, choose File > Save As (or Export) > CSV or .xlsx, and give gcbp that file"
 #define COPY_TO_CSV "put its table into a spreadsheet, and save that as CSV"
 
 typedef struct file_type {
@@ -15,12 +15,10 @@ typedef struct file_type {
 
 static const file_type binary_types[] = {
     {"PK\3\4", "opendocument.spreadsheet", "an OpenDocument workbook (.ods)", SAVE_AS_CSV},
-    {"PK\3\4", "xl/", "an Excel workbook (.xlsx)", SAVE_AS_CSV},
     {"PK\3\4", "word/", "a Word document (.docx)", COPY_TO_CSV},
     {"PK\3\4", ".iwa", "an Apple Numbers workbook", SAVE_AS_CSV},
-    {"PK\3\4", NULL, "a ZIP archive, or a workbook such as Excel's .xlsx",
-     "unpack an archive; export a workbook with File > Save As > CSV"},
-    {"\xD0\xCF\x11\xE0", NULL, "an Excel workbook (.xls) or another Office file", SAVE_AS_CSV},
+    {"\xD0\xCF\x11\xE0", NULL, "an older Excel workbook (.xls), one with a password, or another Office file",
+     SAVE_AS_CSV},
     {"%PDF-", NULL, "a PDF document", COPY_TO_CSV},
     {"\x1F\x8B", NULL, "compressed with gzip", "unpack it, as in 'gzip -dc FILE | gcbp solve -'"},
     {"BZh", "1AY&SY", "compressed with bzip2", "unpack it, as in 'bzip2 -dc FILE | gcbp solve -'"},
@@ -42,8 +40,6 @@ static const file_type text_types[] = {
     {"<html", NULL, "an HTML page", COPY_TO_CSV},
     {"<table", NULL, "an HTML table", COPY_TO_CSV},
     {"{", "\"patterns\"", "a JSON answer", "give the file of items first, as in 'gcbp verify FILE ANSWER.json'"},
-    {"{", "\":", "JSON", "export the items as CSV, or write one size to a line"},
-    {"[", "\":", "JSON", "export the items as CSV, or write one size to a line"},
 };
 
 static bool is_none_of(const file_type *types, size_t count, span start, const char *name) {
@@ -68,7 +64,7 @@ static bool looks_binary(span start) {
 bool file_may_be_text(span start, const char *name) {
     if (!is_none_of(binary_types, LENGTH_OF(binary_types), start, name))
         return false;
-    return !looks_binary(start) ||
+    return file_is_zip(start) || !looks_binary(start) ||
            refuse((place){.file = name}, "this is a binary file, not a table of text; export its data as CSV");
 }
 
@@ -77,10 +73,25 @@ bool file_may_be_a_table(span text, const char *name) {
     if (zero != NULL)
         return refuse((place){.file = name, .line = encoding_line_at(span_between(text.text, zero))},
                       "there is a NUL byte, so the file is binary or damaged; export its data as CSV again");
-    text = span_trimmed(text);
-    if (span_starts_with(text, "[") && span_end(text)[-1] == ']' &&
-        is_digit(text.text[strspn(text.text, "[ \r\n\t")]))
-        return refuse((place){.file = name},
-                      "this is a list in brackets, as in JSON, not a table of text; write one size to a line");
-    return is_none_of(text_types, LENGTH_OF(text_types), text, name);
+    return is_none_of(text_types, LENGTH_OF(text_types), span_trimmed(text), name);
+}
+
+bool file_is_zip(span start) {
+    return span_starts_with(start, "PK\3\4");
+}
+
+/* "[mm]" and "[1] Oak" may start a table. */
+bool file_is_json(span start) {
+    start = span_trimmed(start);
+    if (start.length < 2 || (start.text[0] != '[' && start.text[0] != '{'))
+        return false;
+    span inside = span_trimmed(span_after(start, 1));
+    if (inside.length == 0 || strchr(start.text[0] == '{' ? "\"}" : "\"[]{-", inside.text[0]) != NULL)
+        return true;
+    size_t length = 0;
+    while (length < inside.length && strchr("0123456789.eE+- \t\r\n", inside.text[length]) != NULL)
+        length++;
+    span rest = span_after(inside, length);
+    return start.text[0] == '[' && (length > 0 || span_starts_with(rest, "null")) &&
+           (rest.length <= 1 || rest.text[0] != ']' || rest.text[1] == '\n' || rest.text[1] == '\r');
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -40,7 +41,12 @@ static bool refuse_long_line(const source *text, size_t line_start) {
                   LINE_BYTE_LIMIT);
 }
 
-/* A workbook or an endless line is refused as soon as it shows, long before it can fill the memory. The
+static bool has_no_lines(const source *text) {
+    span start = {text->bytes, FILE_TYPE_BYTES};
+    return file_is_zip(start) || file_is_json(start);
+}
+
+/* A binary file or an endless line is refused as soon as it shows, long before it can fill the memory. The
  * scanner checks the exact limit on lines later, when it is known how many bytes a character takes. */
 static bool read_chunks(int descriptor, size_t expected, source_kind kind, source *text) {
     size_t room = 0, line_start = 0;
@@ -51,7 +57,9 @@ static bool read_chunks(int descriptor, size_t expected, source_kind kind, sourc
             !grow(&text->bytes, &room, before + CHUNK_BYTES + SOURCE_PADDING, 1))
             return false;
         ssize_t got = read(descriptor, text->bytes + before, CHUNK_BYTES);
-        if (got < 0 && errno != EINTR)
+        if (got < 0 && errno == EAGAIN) /* Whoever shares the descriptor has made it non-blocking. */
+            (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, -1);
+        else if (got < 0 && errno != EINTR)
             return fail_with_errno((place){.file = text->name}, "read it", errno);
         text->length += got < 0 ? 0 : (size_t)got;
         bool has_start = before < FILE_TYPE_BYTES && (got == 0 || text->length >= FILE_TYPE_BYTES);
@@ -62,12 +70,14 @@ static bool read_chunks(int descriptor, size_t expected, source_kind kind, sourc
         if (text->length > byte_limit(kind))
             return refuse_size(text, kind);
         line_start = last_line_start(text, before, line_start);
-        if (kind == SOURCE_TABLE && text->length - line_start > LONGEST_RAW_LINE)
+        if (kind == SOURCE_TABLE && text->length - line_start > LONGEST_RAW_LINE && !has_no_lines(text))
             return refuse_long_line(text, line_start);
     }
 }
 
 static bool finish(source_kind kind, const char *encoding, source *text) {
+    if (kind == SOURCE_TABLE && file_is_zip((span){text->bytes, text->length}))
+        return true;
     if (!encoding_convert(text, encoding))
         return false;
     if (text->length > byte_limit(kind))

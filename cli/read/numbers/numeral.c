@@ -43,6 +43,16 @@ static void put_whole(reading *state, int64_t value) {
     put(state, (char)('0' + value % 10));
 }
 
+/* Writes the text anew, from the numerator and the denominator. */
+static void put_fraction(reading *state) {
+    state->length = 0;
+    put_whole(state, state->number->numerator);
+    if (state->number->denominator == 1)
+        return;
+    put(state, '/');
+    put_whole(state, state->number->denominator);
+}
+
 static void multiply(reading *state, int64_t *value, int64_t factor) {
     state->overflowed |= __builtin_mul_overflow(*value, factor, value);
 }
@@ -173,10 +183,7 @@ static bool take_mixed_number(reading *state) {
     state->overflowed |= __builtin_add_overflow(whole, number->numerator, &number->numerator);
     if (!is_proper || state->overflowed)
         return false;
-    state->length = 0;
-    put_whole(state, number->numerator);
-    put(state, '/');
-    put_whole(state, number->denominator);
+    put_fraction(state);
     return true;
 }
 
@@ -204,7 +211,7 @@ static reading start_reading(span digits, const char *unit, numeral *number) {
     return (reading){.rest = digits, .number = number};
 }
 
-bool numeral_read(span value, char mark, numeral *number) {
+static bool read_simple(span value, char mark, numeral *number) {
     static const char *const currencies[] = {"$", "€", "£", "¥", NULL};
     static const char *const minus_signs[] = {"-", "\u2212", "\u2013", NULL};
     value = span_trimmed(value);
@@ -214,6 +221,10 @@ bool numeral_read(span value, char mark, numeral *number) {
     const char *start = value.text;
     const char *unit = take_any(&value, currencies) ? unit_named(span_between(start, value.text)) : NULL;
     value = span_trimmed(value);
+    if (unit == NULL && (take(&value, "x") || take(&value, "×"))) {
+        unit = unit_named(span_of("pcs"));
+        value = span_trimmed(value);
+    }
 
     reading state = start_reading(value, unit, number);
     bool found = take_decimal(&state, mark) && take_tail(&state);
@@ -231,9 +242,61 @@ bool numeral_read(span value, char mark, numeral *number) {
     return found;
 }
 
+static bool starts_second_part(span rest) {
+    int64_t numerator, denominator;
+    return is_digit(rest.text[0]) || strchr("-,+", rest.text[0]) != NULL || span_starts_with(rest, "\u2013") ||
+           take_fraction_sign(&rest, &numerator, &denominator);
+}
+
+/* 5'3", 5'-3 1/2", 5 ft 3 in or 2 lb 4 oz: a whole number of one unit, and less than one more in the next smaller.
+ */
+static bool read_compound(span value, char mark, numeral *number) {
+    static const struct {
+        const char *larger, *smaller;
+        int64_t ratio;
+    } pairs[] = {{"ft", "in", 12}, {"lb", "oz", 16}, {"h", "min", 60}};
+    size_t digits = leading_digits(value), end = digits;
+    while (end < value.length && !starts_second_part(span_after(value, end)))
+        end++;
+    const char *larger = unit_named(span_trimmed((span){value.text + digits, end - digits}));
+    span rest = span_trimmed(span_after(value, end));
+    (void)(take(&rest, "-") || take(&rest, "\u2013") || take(&rest, ",") || take(&rest, "+"));
+    numeral whole;
+    if (larger == NULL || digits > 9 || !numeral_read_plain((span){value.text, digits}, false, &whole) ||
+        !read_simple(rest, mark, number) || number->is_negative || number->denominator == 0)
+        return false;
+    for (size_t index = 0; index < LENGTH_OF(pairs); index++) {
+        if (!unit_is(larger, pairs[index].larger) ||
+            (number->unit == NULL ? index > 0 : !unit_is(number->unit, pairs[index].smaller)) ||
+            number->numerator / number->denominator >= pairs[index].ratio)
+            continue;
+        reading state = {.number = number};
+        multiply(&state, &whole.numerator, pairs[index].ratio);
+        multiply(&state, &whole.numerator, number->denominator);
+        if (state.overflowed || __builtin_add_overflow(whole.numerator, number->numerator, &number->numerator))
+            return false;
+        put_fraction(&state);
+        number->unit = unit_named(span_of(pairs[index].smaller));
+        return true;
+    }
+    return false;
+}
+
+bool numeral_read(span value, char mark, numeral *number) {
+    number->is_compound = false;
+    if (read_simple(value, mark, number))
+        return true;
+    number->is_compound = read_compound(span_trimmed(value), mark, number);
+    return number->is_compound;
+}
+
+bool numeral_read_either(span value, numeral *number) {
+    return numeral_read(value, '.', number) || numeral_read(value, ',', number);
+}
+
 bool is_numeral(span value) {
     numeral number;
-    return numeral_read(value, '.', &number) || numeral_read(value, ',', &number);
+    return numeral_read_either(value, &number);
 }
 
 evidence numeral_evidence(span value) {

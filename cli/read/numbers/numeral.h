@@ -1,4 +1,4 @@
-/* One number as people write it: 1250,5 or 1,250.5 or 1.25E+03 or 1/3 or 3 5/8 or 48 mm. */
+/* One number as people write it: 1250,5 or 1,250.5 or 1.25E+03 or 1/3 or 3 5/8 or 48 mm or 5' 3". */
 #ifndef GCBP_CLI_READ_NUMBERS_NUMERAL_H
 #define GCBP_CLI_READ_NUMBERS_NUMERAL_H
 
@@ -11,6 +11,7 @@ typedef struct numeral {
     int64_t numerator;
     int64_t denominator; /* 0 when the number needs more than 64 bits, and only `text` has it */
     bool is_negative;
+    bool is_compound;                   /* of two units, as in 5' 3" or 2 lb 4 oz; `unit` is then the smaller */
     const char *unit;                   /* as from unit_named */
     char text[NUMBER_LENGTH_LIMIT + 8]; /* without the sign, spelled as the library reads it */
 } numeral;
@@ -18,7 +19,8 @@ typedef struct numeral {
 /* Reads the number with `mark`, '.' or ',', as its decimal mark; the other one may then group thousands. */
 bool numeral_read(span value, char mark, numeral *number);
 
-/* Whether it reads with either mark. */
+/* With a decimal point if it can, and else with a comma. */
+bool numeral_read_either(span value, numeral *number);
 bool is_numeral(span value);
 
 /* The decimal mark that a value shows. */

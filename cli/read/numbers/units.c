@@ -1,50 +1,69 @@
 #include "read/numbers/units.h"
 
 #define LONGEST_SPELLING 12
+#define THOUSAND INT64_C(1000)
+#define MILLION INT64_C(1000000)
+#define BILLION INT64_C(1000000000)
 
-static const struct {
-    const char *symbol;
+/* The symbol comes first, so that a pointer to it also points to its entry. */
+typedef struct unit_entry {
+    char symbol[8];
+    dimension measures;
+    int64_t amount; /* in micrometres, nanograms, bytes, cubic micrometres / 1000 or milliseconds; 0 if not fixed */
     const char *spellings;
-} units[] = {
-    {"pcs", "pcs pc x × ea each stk st pieces"},
-    {"mm", "mm millimetres millimeters"},
-    {"cm", "cm centimetres centimeters"},
-    {"m", "m metre metres meter meters"},
-    {"km", "km"},
-    {"in", "in \" \"\" '' ″ ” inch inches"},
-    {"ft", "ft ' ′ ’ foot feet"},
-    {"yd", "yd yds yards"},
-    {"mg", "mg"},
-    {"g", "g gram grams"},
-    {"kg", "kg kgs kilograms"},
-    {"t", "t tonnes tons"},
-    {"oz", "oz ounces"},
-    {"lb", "lb lbs pounds"},
-    {"ml", "ml"},
-    {"l", "l litres liters"},
-    {"m³", "m³"},
-    {"bytes", "b byte bytes"},
-    {"kB", "kb"},
-    {"MB", "mb"},
-    {"GB", "gb"},
-    {"TB", "tb"},
-    {"KiB", "kib"},
-    {"MiB", "mib"},
-    {"GiB", "gib"},
-    {"TiB", "tib"},
-    {"tokens", "token tokens"},
-    {"ms", "ms"},
-    {"s", "s sec seconds"},
-    {"min", "min mins minutes"},
-    {"h", "h hr hrs hours"},
-    {"px", "px"},
-    {"%", "%"},
-    {"$", "$ usd"},
-    {"€", "€ eur"},
-    {"£", "£ gbp"},
-    {"¥", "¥"},
-    {"CHF", "chf"},
+} unit_entry;
+
+static const unit_entry units[] = {
+    {"pcs", DIMENSION_PIECES, 0, "pcs pc x × ea each stk st stück pieces piece off nos pce pces item items"},
+    {"mm", DIMENSION_LENGTH, THOUSAND, "mm millimetre millimetres millimeter millimeters мм"},
+    {"cm", DIMENSION_LENGTH, 10 * THOUSAND, "cm centimetre centimetres centimeter centimeters см"},
+    {"dm", DIMENSION_LENGTH, 100 * THOUSAND, "dm"},
+    {"m", DIMENSION_LENGTH, MILLION, "m metre metres meter meters mtr м"},
+    {"km", DIMENSION_LENGTH, BILLION, "km"},
+    {"in", DIMENSION_LENGTH, 25400, "in \" \"\" '' ’’ ′′ ″ ” “ ins inch inches"},
+    {"ft", DIMENSION_LENGTH, 304800, "ft ' ′ ’ ‘ ´ foot feet"},
+    {"yd", DIMENSION_LENGTH, 914400, "yd yds yard yards"},
+    {"mg", DIMENSION_MASS, MILLION, "mg"},
+    {"g", DIMENSION_MASS, BILLION, "g gr gram grams gramm grammes"},
+    {"kg", DIMENSION_MASS, 1000 * BILLION, "kg kgs kilo kilos kilogram kilograms кг"},
+    {"t", DIMENSION_MASS, 1000000 * BILLION, "t tonne tonnes"},
+    {"tons", DIMENSION_MASS, 0, "ton tons"}, /* short, long or metric */
+    {"oz", DIMENSION_MASS, INT64_C(28349523125), "oz ounce ounces"},
+    {"lb", DIMENSION_MASS, INT64_C(453592370000), "lb lbs pound pounds"},
+    {"ml", DIMENSION_VOLUME, BILLION, "ml cm³ cm3"},
+    {"l", DIMENSION_VOLUME, 1000 * BILLION, "l litre litres liter liters dm³ dm3"},
+    {"m³", DIMENSION_VOLUME, 1000000 * BILLION, "m³ m3 cbm"},
+    {"in³", DIMENSION_VOLUME, INT64_C(16387064000), "in³ in3"},
+    {"ft³", DIMENSION_VOLUME, INT64_C(28316846592000), "ft³ ft3 cuft"},
+    {"bytes", DIMENSION_DATA, 1, "b byte bytes"},
+    {"kB", DIMENSION_DATA, THOUSAND, "kb kilobytes"},
+    {"MB", DIMENSION_DATA, MILLION, "mb megabytes"},
+    {"GB", DIMENSION_DATA, BILLION, "gb gigabytes"},
+    {"TB", DIMENSION_DATA, 1000 * BILLION, "tb terabytes"},
+    {"KiB", DIMENSION_DATA, INT64_C(1) << 10, "kib ki"},
+    {"MiB", DIMENSION_DATA, INT64_C(1) << 20, "mib mi"},
+    {"GiB", DIMENSION_DATA, INT64_C(1) << 30, "gib gi"},
+    {"TiB", DIMENSION_DATA, INT64_C(1) << 40, "tib ti"},
+    {"tokens", DIMENSION_TOKENS, 0, "token tokens"},
+    {"ms", DIMENSION_TIME, 1, "ms"},
+    {"s", DIMENSION_TIME, THOUSAND, "s sec seconds"},
+    {"min", DIMENSION_TIME, 60 * THOUSAND, "min mins minutes"},
+    {"h", DIMENSION_TIME, 3600 * THOUSAND, "h hr hrs hours"},
+    {"cores", DIMENSION_OTHER, 0, "core cores vcpu vcpus"},
+    {"px", DIMENSION_OTHER, 0, "px"},
+    {"%", DIMENSION_OTHER, 0, "%"},
+    {"$", DIMENSION_MONEY, 0, "$ usd"},
+    {"€", DIMENSION_MONEY, 0, "€ eur"},
+    {"£", DIMENSION_MONEY, 0, "£ gbp"},
+    {"¥", DIMENSION_MONEY, 0, "¥"},
+    {"CHF", DIMENSION_MONEY, 0, "chf"},
+    {"kr", DIMENSION_MONEY, 0, "kr sek nok dkk"},
+    {"zł", DIMENSION_MONEY, 0, "zł pln"},
 };
+
+static const unit_entry *entry_of(const char *unit) {
+    return (const unit_entry *)(const void *)unit;
+}
 
 const char *unit_named(span word) {
     static size_t last_found; /* A column repeats its unit in every row. */
@@ -63,6 +82,18 @@ const char *unit_named(span word) {
     return NULL;
 }
 
-bool unit_counts_pieces(const char *unit) {
-    return unit == units[0].symbol;
+dimension unit_dimension(const char *unit) {
+    return unit == NULL ? DIMENSION_NONE : entry_of(unit)->measures;
+}
+
+bool unit_ratio(const char *from, const char *to, int64_t *above, int64_t *below) {
+    *above = *below = 1;
+    if (from == to)
+        return true;
+    if (from == NULL || unit_dimension(from) != unit_dimension(to) || entry_of(from)->amount == 0 ||
+        entry_of(to)->amount == 0)
+        return false;
+    *above = entry_of(from)->amount;
+    *below = entry_of(to)->amount;
+    return true;
 }

@@ -70,11 +70,16 @@ static bool refuse_row_count(const preamble *start, survey found) {
 }
 
 static bool refuse_other_capacity(const preamble *start, const options *given) {
+    bool has_capacity = given->values[OPTION_CAPACITY] != NULL;
+    messages_ask("input-format");
+    messages_offer("table", "Every line is a size");
+    messages_offer("bpplib", "The first two lines are the number of rows and the capacity");
     return refuse(start->capacity_place,
-                  "the file reads as BPPLIB text with the capacity %.*s, which differs from --capacity %.60s. Give "
+                  "the file reads as BPPLIB text with the capacity %.*s, which differs from %s%.60s. Give "
                   "--input-format table if every line is a size, or --input-format bpplib to override the file's "
                   "capacity",
-                  SHOWN(start->capacity_text), given->values[OPTION_CAPACITY]);
+                  SHOWN(start->capacity_text), has_capacity ? "--capacity " : "the bins that were given",
+                  has_capacity ? given->values[OPTION_CAPACITY] : "");
 }
 
 typedef enum verdict { IS_LIST, IS_BPPLIB, IS_REFUSED } verdict;
@@ -98,7 +103,7 @@ static verdict judge(const preamble *start, survey found, const options *given, 
         return found.rows == start->promised_rows || refuse_row_count(start, found) ? IS_BPPLIB : IS_REFUSED;
     if (found.rows != start->promised_rows)
         return judge_wrong_count(start, found, given_capacity);
-    if (given_capacity == 0 || given_capacity == start->capacity)
+    if (given_capacity == 0 || given_capacity == start->capacity || (options_have_kinds(given) && found.pairs > 0))
         return IS_BPPLIB;
     if (found.pairs > 0 || (found.is_all_numbers && found.largest <= start->capacity))
         return refuse_other_capacity(start, given), IS_REFUSED;

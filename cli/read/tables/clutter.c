@@ -18,6 +18,18 @@ void clutter_remark(sorter *state, const record *row, const char *what_happened)
     if (++state->remarks <= REMARK_LIMIT)
         warn_of(place_of(state, row), "'%.*s' %s%s", SHOWN(row->text), what_happened,
                 state->remarks == REMARK_LIMIT ? " (no more such warnings follow)" : "");
+    messages_ask(NULL);
+}
+
+static void ask_whether_to_pack(const char *option_name) {
+    messages_ask(option_name);
+    messages_offer("skip", "Leave such rows out");
+    messages_offer("pack", "Pack them");
+}
+
+static row_kind skip(sorter *state, const record *row, const char *reason) {
+    skipped_rows_add(&state->skipped, row->line, reason);
+    return ROW_TO_SKIP;
 }
 
 static bool has_size(const sorter *state, const record *row) {
@@ -48,33 +60,69 @@ static bool follows_blank_line(const sorter *state, const record *row) {
 
 /* Whether # starts the ids shows in the other rows: none starts otherwise, or they start with bare numbers. */
 static void survey_hashes(sorter *state) {
-    column_profile first_cells = table_profile(state->layout, 0);
-    state->hash = first_cells.rows == 0            ? HASH_STARTS_IDS
-                  : is_mostly_numbers(first_cells) ? HASH_AMONG_NUMBERS
-                                                   : HASH_AMONG_NAMES;
+    scanner reader = state->layout->body;
+    record row;
+    size_t others = 0, numbers = 0;
+    for (size_t seen = 0; seen < SAMPLE_ROWS && table_next_sample(state->layout, &reader, &row); seen++) {
+        others += !line_is_comment(row.text);
+        numbers += is_numeral(record_value(&row, 0));
+    }
+    state->hash = others == 0 ? HASH_STARTS_IDS : 2 * numbers > others ? HASH_AMONG_NUMBERS : HASH_AMONG_NAMES;
+}
+
+static span without_comment_sign(span value) {
+    while (value.length > 0 && strchr("#/ \t", value.text[0]) != NULL)
+        value = span_after(value, 1);
+    return value;
+}
+
+static bool holds_a_number(const record *row) {
+    for (size_t column = 1; column < row->filled; column++)
+        if (is_numeral(record_value(row, column)))
+            return true;
+    return is_numeral(without_comment_sign(record_value(row, 0)));
+}
+
+/* Such a line is no complete row. But "#1002," lacks its size, which is an error, and "#1200,3" was a row once. */
+static row_kind sort_incomplete_comment(sorter *state, const record *row, bool is_set_off) {
+    span first = record_value(row, 0);
+    char delimiter = state->layout->body.delimiter;
+    bool has_cells = row->width > 1 && delimiter != DELIMITER_SPACE;
+    bool starts_with_number = state->chosen.size == 0 || state->chosen.count == 0;
+    bool is_an_id = !is_set_off && !starts_with_number && !span_holds(first, ' ') && first.text[0] == '#';
+    if (is_an_id &&
+        (is_digit(first.text[1]) ? has_cells || row->filled == 1
+                                 : has_cells && (state->hash == HASH_STARTS_IDS || holds_a_number(row))))
+        return ROW_OF_ITEMS;
+    if (has_cells ? holds_a_number(row)
+                  : is_numeral(without_comment_sign(first)) && row->filled <= state->layout->width)
+        clutter_remark(state, row, "is skipped as a comment; if it holds items, remove its first sign");
+    return skip(state, row, "comment");
 }
 
 static row_kind sort_comment(sorter *state, const record *row) {
     span first = record_value(row, 0);
-    if (row->fault != RECORD_SOUND || state->chosen.size == 0 || !looks_like_items(state, row) ||
-        option_is(state->given, OPTION_HASH_ROWS, "skip"))
-        return ROW_TO_SKIP;
+    if (row->fault != RECORD_SOUND || option_is(state->given, OPTION_HASH_ROWS, "skip"))
+        return skip(state, row, "comment");
     if (state->hash == HASH_UNKNOWN)
         survey_hashes(state);
     bool is_set_off = first.length <= 1 || first.text[1] == ' ' || span_starts_with(first, "// ");
+    if (!looks_like_items(state, row))
+        return sort_incomplete_comment(state, row, is_set_off);
     if (option_is(state->given, OPTION_HASH_ROWS, "pack") || (state->hash == HASH_STARTS_IDS && !is_set_off))
         return ROW_OF_ITEMS;
+    ask_whether_to_pack("hash-rows");
     if (is_set_off) {
         clutter_remark(state, row, "is skipped as a comment; if it holds items, give --hash-rows pack");
-        return ROW_TO_SKIP;
+        return skip(state, row, "comment");
     }
     if (state->hash == HASH_AMONG_NAMES && is_digit(first.text[1])) {
         clutter_remark(state, row, "is packed; if it is a comment, give --hash-rows skip");
         return ROW_OF_ITEMS;
     }
     refuse(place_of(state, row),
-           "'%.*s' is ambiguous: give --hash-rows skip if it is a comment, or --hash-rows pack if its first cell "
-           "just starts like one",
+           "'%.*s' is ambiguous: it may be a comment, or a row whose first cell starts like one; give --hash-rows "
+           "skip or --hash-rows pack",
            SHOWN(row->text));
     return ROW_REFUSED;
 }
@@ -95,13 +143,16 @@ static label label_of_row(const sorter *state, const record *row) {
 }
 
 /* A spreadsheet rounds a sum for display, so the last digit shown may be off. */
-static bool shows(span value, double sum) {
+static bool shows(span value, const spelling *sizes, double sum) {
     numeral number;
     for (const char *mark = ".,"; *mark != '\0'; mark++) {
         if (!numeral_read(value, *mark, &number))
             continue;
         double rounding = number.denominator > 1 ? 0.5 / (double)number.denominator : 0;
-        if (fabs(numeral_estimate(&number) - sum) <= rounding + 1e-9 * sum)
+        double scale = sizes == NULL || numeral_estimate(&number) == 0
+                           ? 1
+                           : spelling_estimate(sizes, &number) / numeral_estimate(&number);
+        if (fabs(numeral_estimate(&number) * scale - sum) <= rounding * scale + 1e-9 * sum)
             return true;
     }
     return false;
@@ -109,10 +160,10 @@ static bool shows(span value, double sum) {
 
 static bool matches_sums(const sorter *state, const record *row, sums above) {
     span size = record_value(row, state->chosen.size), count = record_value(row, state->chosen.count);
-    bool size_agrees = shows(size, above.sizes) || shows(size, above.volume);
+    bool size_agrees = shows(size, state->sizes, above.sizes) || shows(size, state->sizes, above.volume);
     if (above.rows == 0 || size.length == 0)
-        return above.rows > 0 && shows(count, above.items);
-    return size_agrees && (count.length == 0 || shows(count, above.items));
+        return above.rows > 0 && shows(count, NULL, above.items);
+    return size_agrees && (count.length == 0 || shows(count, NULL, above.items));
 }
 
 static bool adds_up(const sorter *state, const record *row) {
@@ -124,9 +175,17 @@ static bool adds_up(const sorter *state, const record *row) {
 
 static row_kind skip_total(sorter *state, const record *row) {
     state->before_last_total = state->all;
-    if (!option_is(state->given, OPTION_TOTAL_ROWS, "skip"))
+    if (!option_is(state->given, OPTION_TOTAL_ROWS, "skip")) {
+        ask_whether_to_pack("total-rows");
         clutter_remark(state, row, "is skipped as a total; if it holds items, give --total-rows pack");
-    return ROW_TO_SKIP;
+    }
+    return skip(state, row, "total");
+}
+
+static row_kind pack_possible_total(sorter *state, const record *row, const char *remark) {
+    ask_whether_to_pack("total-rows");
+    clutter_remark(state, row, remark);
+    return ROW_OF_ITEMS;
 }
 
 /* A total without a label is a last row that adds up. It is only certain if it lacks what the others have. */
@@ -141,9 +200,9 @@ static row_kind sort_unlabelled(sorter *state, const record *row, scanner rest) 
     if (is_incomplete || option_is(state->given, OPTION_TOTAL_ROWS, "skip"))
         return skip_total(state, row);
     if (record_value(row, state->chosen.id).length == 0)
-        clutter_remark(state, row,
-                       "is packed, though it is the sum of the rows above; if it is their total, give "
-                       "--total-rows skip");
+        return pack_possible_total(state, row,
+                                   "is packed, though it is the sum of the rows above; if it is their total, give "
+                                   "--total-rows skip");
     return ROW_OF_ITEMS;
 }
 
@@ -158,9 +217,10 @@ static row_kind sort_total(sorter *state, const record *row, scanner rest) {
         return skip_total(state, row);
     if (found == MENTIONS_TOTAL) {
         if (looks_like_items(state, row))
-            clutter_remark(state, row, "is packed; if it is a total, give --total-rows skip");
+            return pack_possible_total(state, row, "is packed; if it is a total, give --total-rows skip");
         return ROW_OF_ITEMS;
     }
+    ask_whether_to_pack("total-rows");
     refuse(place_of(state, row),
            "'%.*s' is named as a total, but is not the sum of the rows above; delete it, or give --total-rows skip "
            "to leave it out or --total-rows pack to pack it",
@@ -191,21 +251,24 @@ static bool is_footnote(const sorter *state, const record *row, scanner rest) {
 
 /* A spreadsheet saves a comment as one cell, in quotes if need be. */
 static bool is_quoted_comment(const record *row) {
-    return row->filled == 1 && row->cells[0].is_quoted && line_is_comment(row->cells[0].text);
+    return row->filled == 1 && row->cells[0].is_quoted && line_is_comment(row->cells[0].text) &&
+           (span_holds(row->cells[0].text, ' ') || span_holds(row->cells[0].text, ',') ||
+            row->cells[0].text.length == 1);
 }
 
 row_kind clutter_sort(sorter *state, const record *row, scanner rest) {
-    if (line_is_comment(row->text) && row->fault != RECORD_TOO_LONG)
+    if (line_is_comment(row->text) && row->fault != RECORD_TOO_LONG &&
+        !value_is_spreadsheet_error(record_value(row, 0)))
         return sort_comment(state, row);
     if (!record_is_sound(row, state->layout->text))
         return ROW_REFUSED;
     if (!has_size(state, row)) {
         if (repeats_header(state->layout, row) || is_quoted_comment(row))
-            return ROW_TO_SKIP;
+            return skip(state, row, is_quoted_comment(row) ? "comment" : "repeated header");
         if (label_of_row(state, row) == NO_LABEL && is_footnote(state, row, rest)) {
             state->in_footnotes = true;
             clutter_remark(state, row, "is skipped as a note below the table");
-            return ROW_TO_SKIP;
+            return skip(state, row, "note");
         }
     }
     return sort_total(state, row, rest);
@@ -217,11 +280,21 @@ void clutter_check_titles(sorter *state) {
     reader.delimiter = layout->body.delimiter;
     const char *end = layout->has_header ? layout->header.text.text : layout->body.next;
     record row;
-    while (table_next_sample(layout, &reader, &row) && row.text.text < end) {
-        if (looks_like_items(state, &row))
+    span name = table_column_name(layout, state->chosen.size);
+    bool is_named = name_fit(name, state->sizes->kind) > FIT_NONE;
+    while (table_next_record(layout, &reader, &row) && row.text.text < end) {
+        bool is_error = value_is_spreadsheet_error(record_value(&row, 0));
+        bool is_comment = line_is_comment(row.text) && !is_error;
+        if (looks_like_items(state, &row) && !is_comment)
             clutter_remark(state, &row, "is not packed, as it stands above the header");
-        else if (!layout->has_header ||
-                 name_fit(table_column_name(layout, state->chosen.size), ROLE_SIZE) == FIT_NONE)
+        else if (!is_named && !is_comment)
             clutter_remark(state, &row, "is skipped as a title");
+        skip(state, &row, is_comment ? "comment" : "title");
     }
+    bool is_chosen_by_name = state->given->values[OPTION_SIZE_COLUMN] != NULL &&
+                             column_by_number(state->given->values[OPTION_SIZE_COLUMN]) == NO_COLUMN;
+    bool looks_like_a_row = name.length == 0 || is_digit(name.text[0]) || is_digit(span_end(name)[-1]) ||
+                            value_is_spreadsheet_error(name) || span_is_one_of(name, "n/a na nan tbd tbc ? -");
+    if (layout->has_header && !is_named && !is_chosen_by_name && looks_like_a_row && !layout->text->has_own_header)
+        clutter_remark(state, &layout->header, "is taken for the header, so it is not packed");
 }

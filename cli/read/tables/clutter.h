@@ -3,6 +3,8 @@
 #define GCBP_CLI_READ_TABLES_CLUTTER_H
 
 #include "read/tables/columns.h"
+#include "read/tables/skipped.h"
+#include "read/tables/spelling.h"
 
 typedef struct sums {
     double sizes, volume, items;
@@ -13,6 +15,8 @@ typedef struct sorter {
     const table *layout;
     const options *given;
     columns chosen;
+    const spelling *sizes;
+    skipped_rows skipped;
     sums all, before_last_total;
     int64_t rows_with_id;
     int remarks; /* the warnings so far */
@@ -28,7 +32,7 @@ row_kind clutter_sort(sorter *state, const record *row, scanner rest);
 /* Warns of what happened to a row. After a few warnings, it keeps quiet. */
 void clutter_remark(sorter *state, const record *row, const char *what_happened);
 
-/* Warns of lines above the first row that look like rows. */
+/* Lists the lines above the first row as skipped, and warns of those that look like rows. */
 void clutter_check_titles(sorter *state);
 
 static inline void clutter_count_rows(sorter *state, sums added, bool have_ids) {

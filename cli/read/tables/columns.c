@@ -1,105 +1,58 @@
 #include "read/tables/columns.h"
 
-#include <stdio.h>
-
-#include "read/numbers/units.h"
-
-typedef struct chooser {
-    const table *layout;
-    const options *given;
-    size_t found[ROLE_ID + 1];
-} chooser;
+#define LARGEST_LIKELY_COUNT 10000
+#define ROWS_TO_TRUST_A_SEQUENCE 5
 
 static const option role_options[] = {OPTION_SIZE_COLUMN, OPTION_COUNT_COLUMN, OPTION_ID_COLUMN};
-static const char *const role_names[] = {"size", "count", "id"};
-
-static place header_place(const table *layout) {
-    scanner reader = layout->body;
-    record row;
-    if (layout->has_header)
-        return source_place(layout->text, layout->header.line, 0);
-    return source_place(layout->text, table_next_sample(layout, &reader, &row) ? row.line : 0, 0);
-}
-
-static bool is_taken(const chooser *state, size_t column) {
-    return column == state->found[ROLE_SIZE] || column == state->found[ROLE_COUNT] ||
-           column == state->found[ROLE_ID];
-}
-
-#define LIST_ROOM 400
-
-/* "its columns are 1 'Part', 2 'Depth'" */
-static const char *list_columns(const table *layout, char list[LIST_ROOM]) {
-    if (!layout->has_header) {
-        (void)snprintf(list, LIST_ROOM, "it has no header, and %zu column%s", layout->width,
-                       layout->width == 1 ? "" : "s");
-        return list;
-    }
-    int length = snprintf(list, LIST_ROOM, "its columns are");
-    size_t column = 0;
-    for (; column < layout->header.filled && length < LIST_ROOM - 100; column++)
-        length += snprintf(list + length, (size_t)(LIST_ROOM - length), "%s %zu '%.*s'", column > 0 ? "," : "",
-                           column + 1, SHOWN(table_column_name(layout, column)));
-    (void)snprintf(list + length, (size_t)(LIST_ROOM - length), "%s",
-                   column < layout->header.filled ? ", ..." : "");
-    return list;
-}
-
-static bool refuse_pair(const chooser *state, role wanted, size_t first, size_t second) {
-    return refuse(header_place(state->layout),
-                  "the %s is ambiguous: it may be column %zu, '%.*s', or column %zu, '%.*s'; choose one with "
-                  "--%s-column %zu or --%s-column %zu",
-                  role_names[wanted], first + 1, SHOWN(table_column_name(state->layout, first)), second + 1,
-                  SHOWN(table_column_name(state->layout, second)), role_names[wanted], first + 1,
-                  role_names[wanted], second + 1);
-}
 
 /* ---- By the options ---- */
 
-static bool follow_option(chooser *state, role wanted) {
-    const table *layout = state->layout;
-    const char *choice = state->given->values[role_options[wanted]];
-    if (choice == NULL || (wanted != ROLE_SIZE && strcmp(choice, "none") == 0))
-        return true;
-    size_t found = column_by_number(choice);
-    for (int exactly = 1; exactly >= 0 && found == NO_COLUMN; exactly--) {
-        for (size_t column = 0; column < layout->width; column++) {
-            if (!name_is_chosen(table_column_name(layout, column), choice, exactly))
-                continue;
-            if (found != NO_COLUMN)
-                return refuse_pair(state, wanted, found, column);
-            found = column;
-        }
+bool column_follow_option(const table *layout, option which, const char *choice, size_t *column) {
+    const char *name = option_table[which].name;
+    char list[COLUMN_LIST_ROOM];
+    size_t second;
+    *column = table_find_column(layout, choice, &second);
+    if (second != NO_COLUMN) {
+        messages_ask(name);
+        table_offer_column(layout, *column);
+        table_offer_column(layout, second);
+        return refuse_two_columns(layout, "name", name, *column, second);
     }
-    char list[LIST_ROOM];
-    if (found >= layout->width && header_place(layout).line == 0)
-        return true; /* An empty file has every column. */
-    if (found >= layout->width)
-        return refuse(header_place(layout), "--%s-column %.60s: the file has no such column; %s",
-                      role_names[wanted], choice, list_columns(layout, list));
-    if (is_taken(state, found))
-        return refuse(header_place(layout), "--%s-column %.60s: another option has taken that column; %s",
-                      role_names[wanted], choice, list_columns(layout, list));
-    state->found[wanted] = found;
-    return true;
+    if (*column != NO_COLUMN || (!layout->has_header && table_header_place(layout).line == 0))
+        return true;
+    return refuse(table_header_place(layout), "--%s %.60s: the file has no such column; %s", name, choice,
+                  table_list_columns(layout, list));
 }
 
-static bool is_open(const chooser *state, role wanted) {
-    return state->found[wanted] == NO_COLUMN && state->given->values[role_options[wanted]] == NULL;
+static bool follow_options(column_search *search, const options *given, size_t *found) {
+    char list[COLUMN_LIST_ROOM];
+    for (role wanted = ROLE_SIZE; wanted <= ROLE_ID; wanted++) {
+        const char *choice = given->values[role_options[wanted]];
+        if (choice == NULL || (wanted != ROLE_SIZE && strcmp(choice, "none") == 0))
+            continue;
+        if (!column_follow_option(search->layout, role_options[wanted], choice, &found[wanted]))
+            return false;
+        for (role earlier = ROLE_SIZE; earlier < wanted && found[wanted] != NO_COLUMN; earlier++)
+            if (found[earlier] == found[wanted])
+                return refuse(
+                    table_header_place(search->layout), "--%s %.60s: another option has taken that column; %s",
+                    option_table[role_options[wanted]].name, choice, table_list_columns(search->layout, list));
+        if (found[wanted] != NO_COLUMN)
+            search->is_taken[found[wanted]] = true;
+    }
+    return true;
 }
 
 /* ---- By the names ---- */
 
-static fit free_fit(const chooser *state, size_t column, role wanted) {
-    span name = table_column_name(state->layout, column);
-    fit found = is_taken(state, column) ? FIT_NONE : name_fit(name, wanted);
-    return wanted == ROLE_SIZE && name_fit(name, ROLE_COUNT) >= FIT_LOOSE ? FIT_NONE : found;
+static fit free_fit(const column_search *search, size_t column, role wanted) {
+    return search->is_taken[column] ? FIT_NONE : name_fit(table_column_name(search->layout, column), wanted);
 }
 
-static size_t best_named(const chooser *state, role wanted, fit least) {
+static size_t best_named(const column_search *search, role wanted, fit least) {
     size_t best = NO_COLUMN;
-    for (size_t column = 0; column < state->layout->width; column++) {
-        fit found = free_fit(state, column, wanted);
+    for (size_t column = 0; column < search->layout->width; column++) {
+        fit found = free_fit(search, column, wanted);
         if (found >= least) {
             best = column;
             least = found + 1;
@@ -108,130 +61,163 @@ static size_t best_named(const chooser *state, role wanted, fit least) {
     return best;
 }
 
-/* Two names for a size or a count compete, unless one column holds no numbers, as when "Size" holds "2x4".
- * The exact name does beat a loose one. */
-static bool choose_number_column(chooser *state, role wanted) {
-    size_t best = best_named(state, wanted, FIT_LOOSE), found = NO_COLUMN;
-    if (best == NO_COLUMN || !is_open(state, wanted))
-        return true;
-    bool is_exact = free_fit(state, best, wanted) == FIT_EXACT && table_profile(state->layout, best).numbers > 0;
-    for (size_t column = 0; column < state->layout->width; column++) {
-        if (free_fit(state, column, wanted) < (is_exact ? FIT_USUAL : FIT_LOOSE) ||
-            table_profile(state->layout, column).numbers == 0)
+static void ask_for_count(const column_search *search) {
+    messages_ask("count-column");
+    for (size_t column = 0; column < search->layout->width; column++)
+        if (!search->is_taken[column] && table_profile(search->layout, column).whole_numbers > 0)
+            table_offer_column(search->layout, column);
+    messages_offer("none", "None: each row is one item");
+}
+
+/* "Nombre" is a count in French, and a name in Spanish. */
+static bool is_a_name_in_spanish(const table *layout, size_t column, size_t size) {
+    return name_has_word(table_column_name(layout, column), "nombre") &&
+           name_has_word(table_column_name(layout, size), "longitud largo peso ancho tamaño medida");
+}
+
+/* A hinted name needs whole numbers to bear it out, and so does a column like "3x" with no name. */
+static bool may_hold_counts(const column_search *search, size_t column, size_t size, fit least) {
+    fit named = free_fit(search, column, ROLE_COUNT);
+    if (search->is_taken[column] || (named < least && least > FIT_HINTED))
+        return false;
+    column_profile cells = table_profile(search->layout, column);
+    if (least > FIT_HINTED)
+        return cells.numbers > 0 || cells.has_errors;
+    if (named == FIT_HINTED)
+        return (2 * cells.whole_numbers > cells.filled || cells.has_errors) &&
+               !is_a_name_in_spanish(search->layout, column, size);
+    return !search->layout->has_header && cells.pieces > 0 && 2 * cells.numbers > cells.filled && !cells.counts_up;
+}
+
+/* Two names for the count compete, unless one is of a lower rank or its column holds no numbers. */
+static bool choose_count(const column_search *search, size_t size, size_t *found) {
+    size_t best = best_named(search, ROLE_COUNT, FIT_LOOSE);
+    fit least = best == NO_COLUMN ? FIT_HINTED : FIT_LOOSE;
+    if (best != NO_COLUMN && free_fit(search, best, ROLE_COUNT) == FIT_EXACT &&
+        table_profile(search->layout, best).numbers > 0)
+        least = FIT_USUAL;
+    for (size_t column = 0; column < search->layout->width; column++) {
+        if (!may_hold_counts(search, column, size, least))
             continue;
-        if (found != NO_COLUMN)
-            return refuse_pair(state, wanted, found, column);
-        found = column;
+        if (*found != NO_COLUMN) {
+            ask_for_count(search);
+            return refuse_two_columns(search->layout, "count", "count-column", *found, column);
+        }
+        *found = column;
     }
-    state->found[wanted] = found == NO_COLUMN ? best : found;
-    if (found != NO_COLUMN && found != best)
-        note(header_place(state->layout), "the %s is taken from '%.*s', since '%.*s' holds no numbers",
-             role_names[wanted], SHOWN(table_column_name(state->layout, found)),
-             SHOWN(table_column_name(state->layout, best)));
+    if (*found == NO_COLUMN)
+        *found = best;
+    else if (best != NO_COLUMN && *found != best)
+        warn_of(table_header_place(search->layout),
+                "the count is taken from '%.*s', since '%.*s' holds no numbers; --count-column chooses another",
+                SHOWN(table_column_name(search->layout, *found)), SHOWN(table_column_name(search->layout, best)));
     return true;
 }
 
 /* ---- By the contents ---- */
 
-static bool choose_unnamed_size(chooser *state) {
-    const table *layout = state->layout;
-    char list[LIST_ROOM];
-    span name = table_column_name(layout, 0);
-    bool is_something_else = name_fit(name, ROLE_COUNT) >= FIT_USUAL || name_fit(name, ROLE_ID) >= FIT_USUAL;
-    if (layout->width == 1 && !is_taken(state, 0) && !is_something_else) {
-        state->found[ROLE_SIZE] = 0;
-        if (layout->has_header)
-            note(header_place(layout), "'%.*s' is taken for a heading, and the lines below for sizes", SHOWN(name));
-        return true;
-    }
-    for (size_t column = 0; column < layout->width && !layout->has_header; column++) {
-        if (is_taken(state, column) || !is_mostly_numbers(table_profile(layout, column)))
-            continue;
-        if (state->found[ROLE_SIZE] != NO_COLUMN)
-            return refuse(header_place(layout),
-                          "the size is ambiguous: there is no header, and columns %zu and %zu both hold numbers. "
-                          "Add a header such as size,count, or give options such as --size-column %zu "
-                          "--count-column %zu; in a plain list, put one size on each line",
-                          state->found[ROLE_SIZE] + 1, column + 1, state->found[ROLE_SIZE] + 1, column + 1);
-        state->found[ROLE_SIZE] = column;
-    }
-    return state->found[ROLE_SIZE] != NO_COLUMN ||
-           refuse(header_place(layout),
-                  "no column has a name for the size, such as size, length, weight, width, bytes or tokens; %s. "
-                  "Choose one with --size-column",
-                  list_columns(layout, list));
+typedef enum suspicion { UNSUSPECTED, UNLIKELY_COUNT, LIKELY_COUNT } suspicion;
+
+static suspicion suspect(const column_search *search, size_t column) {
+    span name = table_column_name(search->layout, column);
+    bool is_named_so = name_fit(name, ROLE_COUNT) > FIT_NONE || name_has_word(name, "qty quantity count pcs of");
+    is_named_so = is_named_so || unit_counts_pieces(name_unit(name));
+    bool is_known = name_sense(name) != SENSE_NONE || name_fit(name, ROLE_ID) > FIT_NONE || name_unit(name) != NULL;
+    if (search->is_taken[column] || (is_known && !is_named_so))
+        return UNSUSPECTED;
+    column_profile cells = table_profile(search->layout, column);
+    if (name_fit(name, ROLE_COUNT) == FIT_HINTED && name_fit(name, ROLE_ID) == FIT_NONE && cells.has_stray_digits)
+        return LIKELY_COUNT;
+    bool is_row_number = cells.counts_up && (cells.numbers >= ROWS_TO_TRUST_A_SEQUENCE || cells.smallest == 0 ||
+                                             (column == 0 && name_fit(name, ROLE_COUNT) == FIT_NONE));
+    bool changes_nothing =
+        cells.rows < SAMPLE_ROWS && cells.smallest == 1 && cells.largest == 1 && cells.numbers == cells.rows;
+    if (2 * cells.whole_numbers < cells.filled || cells.whole_numbers == 0 ||
+        4 * cells.whole_numbers < 3 * cells.numbers || is_row_number || changes_nothing)
+        return UNSUSPECTED;
+    if (!is_named_so && (name_fit(name, ROLE_PROPERTY) > FIT_NONE || name_fit(name, ROLE_COST) > FIT_NONE ||
+                         cells.smallest > LARGEST_LIKELY_COUNT))
+        return name_has_word(name, "order batch lot") || cells.smallest > LARGEST_LIKELY_COUNT ? UNLIKELY_COUNT
+                                                                                               : UNSUSPECTED;
+    return LIKELY_COUNT;
 }
 
 /* Passing over the counts would lose items, so a column that may hold them does not go unmentioned. */
-static bool check_for_unnamed_counts(const chooser *state) {
-    const table *layout = state->layout;
-    size_t suspect = NO_COLUMN;
-    for (size_t column = 0; column < layout->width && is_open(state, ROLE_COUNT); column++) {
+static bool check_for_unnamed_counts(const column_search *search) {
+    const table *layout = search->layout;
+    size_t worst = NO_COLUMN;
+    suspicion highest = UNSUSPECTED;
+    for (size_t column = 0; column < layout->width; column++) {
         span name = table_column_name(layout, column);
-        if (is_taken(state, column) || name_fit(name, ROLE_SIZE) > FIT_NONE || name_fit(name, ROLE_ID) > FIT_NONE)
-            continue;
-        column_profile profile = table_profile(layout, column);
-        if (2 * profile.whole_numbers <= profile.rows || profile.whole_numbers < profile.numbers ||
-            profile.counts_up)
-            continue;
-        if (name_fit(name, ROLE_COUNT) == FIT_DOUBTFUL)
-            return refuse(header_place(layout),
-                          "column %zu, '%.*s', is ambiguous: give --count-column %zu if it holds the number of "
-                          "items, or else --count-column none",
+        suspicion found = suspect(search, column);
+        if (found > UNSUSPECTED && name_fit(name, ROLE_COUNT) == FIT_DOUBTFUL &&
+            !table_profile(layout, column).counts_up) {
+            ask_for_count(search);
+            return refuse(table_header_place(layout),
+                          "column %zu, '%.*s', is ambiguous: it may hold the number of items; give --count-column "
+                          "%zu if it does, or else --count-column none",
                           column + 1, SHOWN(name), column + 1);
-        suspect = suspect == NO_COLUMN ? column : suspect;
+        }
+        worst = found > highest ? column : worst;
+        highest = found > highest ? found : highest;
     }
-    if (suspect != NO_COLUMN)
-        note(header_place(layout),
-             "each row is one item; if column %zu%s%.*s%s holds counts, give --count-column %zu", suspect + 1,
-             layout->has_header ? ", '" : "", SHOWN(table_column_name(layout, suspect)),
-             layout->has_header ? "'," : "", suspect + 1);
+    if (highest == UNSUSPECTED)
+        return true;
+    ask_for_count(search);
+    (highest == LIKELY_COUNT ? warn_of : note)(
+        table_header_place(layout),
+        "each row is packed as one item, though column %zu%s%.*s%s may hold counts; give --count-column %zu if it "
+        "does, or else --count-column none",
+        worst + 1, layout->has_header ? ", '" : "", SHOWN(table_column_name(layout, worst)),
+        layout->has_header ? "'," : "", worst + 1);
     return true;
 }
 
-/* The sizes' unit may have a column of its own. */
-static bool check_column_of_units(const table *layout, size_t column) {
-    scanner reader = layout->body;
-    record row;
-    for (const char *first = NULL; table_next_sample(layout, &reader, &row);) {
-        const char *unit = unit_named(record_value(&row, column));
-        if (unit == NULL || unit_counts_pieces(unit))
-            continue;
-        if (first != NULL && unit != first)
-            return refuse(
-                source_place(layout->text, row.line, column + 1),
-                "the unit is %s, but %s above; gcbp converts no units, so write all sizes in one, or rename "
-                "this column if it is not about the sizes",
-                unit, first);
-        first = unit;
+/* A bar schedule counts the members, and the bars in each. */
+static void check_for_multipliers(const column_search *search, size_t count) {
+    span counted = table_column_name(search->layout, count);
+    for (size_t column = 0; column < search->layout->width && !name_has_word(counted, "total"); column++) {
+        span name = table_column_name(search->layout, column);
+        if (name_has_word(name, "members mbrs sets assemblies multiplier") &&
+            suspect(search, column) == LIKELY_COUNT)
+            warn_of(table_header_place(search->layout),
+                    "the count is '%.*s' alone, and is not multiplied by '%.*s'; if it should be, add a column "
+                    "with the total",
+                    SHOWN(counted), SHOWN(name));
     }
-    return true;
 }
 
-static size_t first_text_column(const chooser *state) {
-    for (size_t column = 0; column < state->layout->width; column++) {
-        column_profile profile = table_profile(state->layout, column);
-        if (!is_taken(state, column) && profile.filled > 0 && !is_mostly_numbers(profile))
+static size_t first_text_column(const column_search *search) {
+    for (size_t column = 0; column < search->layout->width; column++) {
+        column_profile cells = table_profile(search->layout, column);
+        if (!search->is_taken[column] && cells.filled > 0 &&
+            (!is_mostly_numbers(cells) || cells.pieces == cells.numbers))
             return column;
     }
     return NO_COLUMN;
 }
 
-bool columns_choose(const table *layout, const options *given, columns *chosen) {
-    chooser state = {layout, given, {NO_COLUMN, NO_COLUMN, NO_COLUMN}};
-    for (role wanted = ROLE_SIZE; wanted <= ROLE_ID; wanted++)
-        if (!follow_option(&state, wanted))
-            return false;
-    if (!choose_number_column(&state, ROLE_SIZE) || !choose_number_column(&state, ROLE_COUNT) ||
-        (state.found[ROLE_SIZE] == NO_COLUMN && !choose_unnamed_size(&state)))
+static void take(column_search *search, size_t column) {
+    if (column != NO_COLUMN)
+        search->is_taken[column] = true;
+}
+
+bool columns_choose(column_search *search, const options *given, columns *chosen) {
+    size_t found[ROLE_ID + 1] = {NO_COLUMN, NO_COLUMN, NO_COLUMN};
+    bool seeks_count = given->values[OPTION_COUNT_COLUMN] == NULL;
+    if (!follow_options(search, given, found) ||
+        (found[ROLE_SIZE] == NO_COLUMN && !size_column_find(search, &found[ROLE_SIZE])))
         return false;
-    if (is_open(&state, ROLE_ID))
-        state.found[ROLE_ID] =
-            layout->has_header ? best_named(&state, ROLE_ID, FIT_LOOSE) : first_text_column(&state);
-    *chosen = (columns){state.found[ROLE_SIZE], state.found[ROLE_COUNT], state.found[ROLE_ID]};
-    for (size_t column = 0; column < layout->width; column++)
-        if (span_is_one_of(table_column_name(layout, column), "unit units uom einheit unité") &&
-            !check_column_of_units(layout, column))
-            return false;
-    return check_for_unnamed_counts(&state);
+    take(search, found[ROLE_SIZE]);
+    if (seeks_count && !choose_count(search, found[ROLE_SIZE], &found[ROLE_COUNT]))
+        return false;
+    take(search, found[ROLE_COUNT]);
+    if (given->values[OPTION_ID_COLUMN] == NULL)
+        found[ROLE_ID] =
+            search->layout->has_header ? best_named(search, ROLE_ID, FIT_HINTED) : first_text_column(search);
+    take(search, found[ROLE_ID]);
+    *chosen = (columns){found[ROLE_SIZE], found[ROLE_COUNT], found[ROLE_ID]};
+    if (seeks_count && chosen->count != NO_COLUMN)
+        check_for_multipliers(search, chosen->count);
+    return !seeks_count || chosen->count != NO_COLUMN || check_for_unnamed_counts(search);
 }

@@ -5,6 +5,7 @@
 
 #define NUMBER_LINES_ABOVE_HEADER 3 /* after so many, the rows have begun */
 #define ROWS_TO_CONFIRM 20
+#define FURTHEST_HEADER (5 * LINES_ABOVE_HEADER_LIMIT) /* that is still looked for, to explain the limit */
 
 typedef struct header_search {
     role key;
@@ -47,7 +48,7 @@ static bool is_only_a_unit(span name) {
     bool is_bracketed = span_starts_with(name, "(") || span_starts_with(name, "[");
     return is_bracketed ? name_unit(name) != NULL
                         : unit_named(name) != NULL && !unit_counts_pieces(unit_named(name)) &&
-                              name_fit(name, ROLE_SIZE) == FIT_NONE;
+                              name_fit(name, ROLE_SIZE) == FIT_NONE && !span_is_one_of(name, "h b t cores");
 }
 
 /* "Length (mm)" and "Length, mm" are one name each. */
@@ -97,7 +98,8 @@ static int judge(const header_search *search, const table *trial) {
     int best = UNFIT;
     for (size_t column = 0; column < header->filled && best < CONFIRMED; column++) {
         fit name = key_fit(search, header, column);
-        if (name < FIT_LOOSE)
+        if (name < FIT_HINTED ||
+            (name == FIT_HINTED && delimiter == DELIMITER_SPACE && !has_role(header, ROLE_COUNT)))
             continue;
         if (delimiter == DELIMITER_SPACE && !trial->delimiter_is_given && !has_role(header, ROLE_COUNT) &&
             !rows_split_at_spaces(trial))
@@ -185,6 +187,8 @@ static bool line_has_number(scanner start) {
 }
 
 bool header_find(table *layout, role key, const char *choice) {
+    if (layout->text->has_own_header)
+        return true;
     header_search search = {key, choice, false};
     int score = UNFIT, number_lines = 0;
     scanner start = layout->top, after = start;
@@ -200,4 +204,41 @@ bool header_find(table *layout, role key, const char *choice) {
         }
     }
     return score > UNFIT;
+}
+
+static bool is_too_wide(const table *layout, scanner start, record *row) {
+    for (size_t index = 0; table_delimiters[index] != DELIMITER_SPACE; index++) {
+        scanner reader = start;
+        reader.delimiter = layout->delimiter_is_given ? start.delimiter : table_delimiters[index];
+        if (scanner_next_record(&reader, row) && row->fault == RECORD_TOO_WIDE)
+            return true;
+    }
+    return false;
+}
+
+static bool is_header(const table *layout, role key, scanner start) {
+    table trial = *layout;
+    int score = UNFIT;
+    try_line(&(header_search){key, NULL, true}, start, &trial, &score);
+    return score == CONFIRMED;
+}
+
+bool header_check_limits(const table *layout, role key) {
+    scanner start = layout->top, after = start;
+    record row;
+    int number_lines = 0;
+    for (span line; number_lines < NUMBER_LINES_ABOVE_HEADER && start.line <= FURTHEST_HEADER &&
+                    scanner_next_line(&after, &line);
+         start = after) {
+        if (line.length >= COLUMN_LIMIT && !line_is_comment(line) && is_too_wide(layout, start, &row))
+            return record_is_sound(&row, layout->text);
+        if (start.line > LINES_ABOVE_HEADER_LIMIT + 1 && has_letter(line) && !line_is_comment(line) &&
+            is_header(layout, key, start))
+            return refuse(
+                source_place(layout->text, start.line, 0),
+                "the header stands below more than the limit of %d lines; delete some of the lines above it",
+                LINES_ABOVE_HEADER_LIMIT);
+        number_lines += !has_letter(line) && line_has_number(start);
+    }
+    return true;
 }

@@ -8,4 +8,7 @@
  * numbers below it. Returns whether there is one; if not, the layout stays as it was. */
 bool header_find(table *layout, role key, const char *choice);
 
+/* After header_find has found none: refuses if a limit on columns or on titles is the reason. */
+bool header_check_limits(const table *layout, role key);
+
 #endif

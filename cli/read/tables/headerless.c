@@ -38,6 +38,9 @@ static void take_tally(table *layout, char delimiter, tally *found) {
 }
 
 static bool refuse_pairs(const table *layout, const record *row) {
+    messages_ask("delimiter");
+    messages_offer("none", "One number");
+    messages_offer("comma", "Two columns");
     return refuse(source_place(layout->text, row->line, 0),
                   "'%.*s' is ambiguous without a header: it may be one number or two columns. Give --decimal comma "
                   "(or --decimal point, if the comma groups thousands) for one number, or --size-column 1 "
@@ -86,16 +89,21 @@ static bool may_be_a_title(span line) {
     return has_digit ? longest >= 3 && !starts_as_number : longest >= 1;
 }
 
-static void find_first_row(table *layout) {
+static bool find_first_row(table *layout) {
     scanner reader = layout->top;
     layout->body = reader;
     record row;
+    int titles = 0;
     for (bool has_cells = false; table_next_sample(layout, &reader, &row);) {
         bool is_from_pandas = span_matches(row.text, span_of(",0")); /* the header of a Series without a name */
-        if (row.line > LINES_ABOVE_HEADER_LIMIT ||
-            (!is_from_pandas &&
-             (!may_be_a_title(row.text) || (count_numbers(&row) > 0 && row.width >= layout->width))))
-            return;
+        if (!is_from_pandas && (!may_be_a_title(row.text) || value_is_spreadsheet_error(record_value(&row, 0)) ||
+                                (count_numbers(&row) > 0 && row.width >= layout->width)))
+            return true;
+        if (++titles > LINES_ABOVE_HEADER_LIMIT + 1)
+            return refuse(source_place(layout->text, row.line, 0),
+                          "no row with a number has come within the limit of %d lines above the header; check the "
+                          "file, or delete some of its titles",
+                          LINES_ABOVE_HEADER_LIMIT);
         layout->body = reader;
         if (row.width >= layout->width || !has_cells) {
             layout->has_header = has_cells = row.width >= layout->width && (row.filled > 1 || layout->width == 1);
@@ -105,6 +113,7 @@ static void find_first_row(table *layout) {
     /* With no row at all, the text is what needs explaining. */
     layout->body = layout->top;
     layout->has_header = false;
+    return true;
 }
 
 bool headerless_lay_out(table *layout, comma_pairs pairs) {
@@ -115,7 +124,8 @@ bool headerless_lay_out(table *layout, comma_pairs pairs) {
     } else if (!choose_delimiter(layout, pairs)) {
         return false;
     }
-    find_first_row(layout);
+    if (!find_first_row(layout))
+        return false;
     if (layout->has_header)
         layout->width = layout->header.width;
     return true;

@@ -15,7 +15,7 @@ static bool splits_at_blanks(char delimiter) {
 }
 
 scanner scanner_at_start(const source *text, char delimiter) {
-    return (scanner){text->bytes, text->bytes + text->length, 1, delimiter};
+    return (scanner){text->bytes, text->bytes + text->length, text->has_own_header ? 0 : 1, delimiter};
 }
 
 static void pass_line_end(scanner *reader, const char *line_end) {
@@ -156,6 +156,17 @@ bool record_is_sound(const record *row, const source *text) {
 bool line_is_comment(span line) {
     line = span_trimmed(line);
     return span_starts_with(line, "#") || span_starts_with(line, "//");
+}
+
+bool value_is_spreadsheet_error(span value) {
+    if (value.length < 3 || value.length > 20 || value.text[0] != '#' || span_holds(value, ' '))
+        return span_starts_with(value, "Err:5") && value.length == strlen("Err:502");
+    char last = span_end(value)[-1];
+    bool is_shouted = true;
+    for (size_t index = 1; index < value.length; index++)
+        is_shouted &= value.text[index] < 'a' || value.text[index] > 'z';
+    return (is_shouted && (last == '!' || last == '?')) ||
+           span_is_one_of(value, "#N/A #NA #NV #N/D #N/B #Н/Д #GETTING_DATA");
 }
 
 bool record_is_blank(const record *row) {

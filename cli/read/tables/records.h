@@ -51,6 +51,14 @@ bool record_is_sound(const record *row, const source *text);
 /* Whether the line starts with # or //. */
 bool line_is_comment(span line);
 
+/* Without the apostrophe that keeps a spreadsheet from taking '=A or '-1 for a formula. */
+static inline span value_unguarded(span value) {
+    return span_after(value, value.length > 1 && value.text[0] == '\'' && strchr("=+-@", value.text[1]) != NULL);
+}
+
+/* Whether the cell is what a spreadsheet shows for a formula that failed, such as #N/A or #REF!. */
+bool value_is_spreadsheet_error(span value);
+
 /* Whether the record holds no cell, or only a rule such as "-----", "|---|---|" or "```". */
 bool record_is_blank(const record *row);
 

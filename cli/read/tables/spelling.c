@@ -5,10 +5,18 @@
 
 #include <inttypes.h>
 
-#include "read/numbers/units.h"
+#include "read/numbers/conversion.h"
+#include "read/tables/unit_column.h"
 
-static const char *const role_names[] = {
-    [ROLE_SIZE] = "size", [ROLE_COUNT] = "count", [ROLE_COST] = "cost", [ROLE_ITEMS] = "number of items"};
+static const char *const role_names[] = {[ROLE_SIZE] = "size",
+                                         [ROLE_COUNT] = "count",
+                                         [ROLE_COST] = "cost",
+                                         [ROLE_ITEMS] = "number of items",
+                                         [ROLE_CAPACITY] = "capacity",
+                                         [ROLE_STOCK] = "stock",
+                                         [ROLE_MAX_ITEMS] = "limit on items",
+                                         [ROLE_TRIM] = "trim",
+                                         [ROLE_RESOURCE] = NULL};
 
 static const char *mark_name(char mark) {
     return mark == '.' ? "point" : "comma";
@@ -19,21 +27,95 @@ static char other_mark(char mark) {
 }
 
 static bool holds_counts(const spelling *column) {
-    return column->kind == ROLE_COUNT || column->kind == ROLE_ITEMS;
+    return column->kind == ROLE_COUNT || column->kind == ROLE_ITEMS || column->kind == ROLE_STOCK ||
+           column->kind == ROLE_MAX_ITEMS;
 }
 
 static place place_of(const spelling *column, const record *row) {
-    return source_place(column->layout->text, row->line, column->layout->width > 1 ? column->column + 1 : 0);
+    return source_place(column->layout->text, row->line,
+                        column->layout->width > 1 || column->layout->text->is_typed ? column->column + 1 : 0);
 }
 
 spelling spelling_start(const table *layout, size_t column, role kind, const char *decimal) {
-    spelling fresh = {.layout = layout, .column = column, .kind = kind, .mark_is_given = decimal != NULL};
+    spelling fresh = {.layout = layout,
+                      .column = column,
+                      .kind = kind,
+                      .name = role_names[kind],
+                      .mark_is_given = decimal != NULL,
+                      .unit_column = NO_COLUMN};
     if (decimal != NULL)
         fresh.mark = strcmp(decimal, "comma") == 0 ? ',' : '.';
     if (column != NO_COLUMN && !holds_counts(&fresh))
-        fresh.unit = name_unit(table_column_name(layout, column));
-    fresh.unit_is_in_header = fresh.unit != NULL;
+        fresh.header_unit = name_unit(table_column_name(layout, column));
+    if (unit_counts_pieces(fresh.header_unit))
+        fresh.header_unit = NULL;
+    fresh.unit = fresh.header_unit;
     return fresh;
+}
+
+/* A workbook's or JSON's own number has a decimal point, and says nothing about how its texts are spelled. */
+static bool is_typed_number(const spelling *column, const record *row, size_t index) {
+    return column->layout->text->is_typed && index < row->filled && !row->cells[index].is_quoted;
+}
+
+/* ---- Units ---- */
+
+bool spelling_pass_units(spelling *column, scanner *rest) {
+    scanner after = *rest;
+    record row;
+    if (!column->layout->has_header || !table_next_record(column->layout, &after, &row))
+        return false;
+    for (size_t other = 0; other < row.filled; other++)
+        if (is_numeral(record_value(&row, other)))
+            return false;
+    span value = record_value(&row, column->column);
+    const char *unit =
+        span_starts_with(value, "(") || span_starts_with(value, "[") ? name_unit(value) : unit_named(value);
+    if (unit == NULL || (column->header_unit != NULL && unit != column->header_unit))
+        return false;
+    column->unit = column->header_unit = unit;
+    *rest = after;
+    return true;
+}
+
+static const char *unit_of_cell(const spelling *column, const record *row, const numeral *number) {
+    const char *unit = number->unit != NULL ? number->unit : unit_named(record_value(row, column->unit_column));
+    return unit != NULL ? unit : column->header_unit;
+}
+
+/* The unit of the first number, but inches if that is feet and a later one has inches. */
+static const char *own_unit(const spelling *column) {
+    scanner reader = column->layout->body;
+    record row;
+    numeral number;
+    const char *first = column->header_unit;
+    for (size_t seen = 0; table_next_sample(column->layout, &reader, &row); seen++) {
+        if (!numeral_read_either(record_value(&row, column->column), &number))
+            continue;
+        const char *unit = unit_of_cell(column, &row, &number);
+        if (unit == NULL && number.numerator == 0 && seen < SAMPLE_ROWS)
+            continue;
+        first = first == NULL ? unit : first;
+        if (!unit_is(first, "ft") || (column->header_unit != NULL && seen >= SAMPLE_ROWS))
+            break;
+        if (unit_is(unit, "in"))
+            return unit;
+    }
+    return unit_counts_pieces(first) ? NULL : first;
+}
+
+void spelling_choose_unit(spelling *column, const char *wanted) {
+    if (column->column != NO_COLUMN && column->kind != ROLE_TRIM)
+        column->unit_column = unit_column_find(column->layout, column->column, column->header_unit);
+    column->converts = wanted != NULL;
+    column->unit =
+        wanted != NULL || column->counts_cores || column->column == NO_COLUMN ? wanted : own_unit(column);
+}
+
+double spelling_estimate(const spelling *column, const numeral *number) {
+    int64_t above, below;
+    unit_ratio(number->unit != NULL ? number->unit : column->header_unit, column->unit, &above, &below);
+    return numeral_estimate(number) * (double)above / (double)below;
 }
 
 /* ---- The decimal mark ---- */
@@ -48,7 +130,8 @@ typedef struct hints {
     char neighbours_mark;   /* the decimal mark of other columns; '?' if they differ */
 } hints;
 
-static void gather_hint(hints *found, span value, evidence shown) {
+static void gather_hint(const spelling *column, const record *row, evidence shown, hints *found) {
+    span value = record_value(row, column->column);
     numeral number;
     if (shown == EVIDENCE_NONE) {
         found->has_plain_number |= value.length == 3 && numeral_read_plain(value, false, &number);
@@ -59,19 +142,21 @@ static void gather_hint(hints *found, span value, evidence shown) {
     if (!numeral_read(value, other_mark(sign), &number))
         return;
     found->has_real_decimals |= number.numerator % 1000 != 0;
-    if (numeral_estimate(&number) > found->largest_grouped)
-        found->largest_grouped = numeral_estimate(&number);
+    number.unit = unit_of_cell(column, row, &number);
+    if (spelling_estimate(column, &number) > found->largest_grouped)
+        found->largest_grouped = spelling_estimate(column, &number);
 }
 
 /* Only amounts count: an id such as 1.2 or a date says nothing about the decimal mark. */
 static void hear_neighbours(const spelling *column, const record *row, hints *found) {
     for (size_t other = 0; other < row->filled; other++) {
         evidence shown = numeral_evidence(record_value(row, other));
-        if (other == column->column || (shown != EVIDENCE_POINT && shown != EVIDENCE_COMMA))
+        if (other == column->column || is_typed_number(column, row, other) ||
+            (shown != EVIDENCE_POINT && shown != EVIDENCE_COMMA))
             continue;
         span name = table_column_name(column->layout, other);
         if (name_fit(name, ROLE_SIZE) == FIT_NONE && name_fit(name, ROLE_COST) == FIT_NONE &&
-            name_fit(name, ROLE_COUNT) == FIT_NONE)
+            name_fit(name, ROLE_COUNT) == FIT_NONE && name_fit(name, ROLE_CAPACITY) == FIT_NONE)
             continue;
         bool agrees = found->neighbours_mark == 0 || found->neighbours_mark == (char)shown;
         found->neighbours_mark = (char)(agrees ? shown : EVIDENCE_BOTH_WAYS);
@@ -88,13 +173,14 @@ static bool survey_column(spelling *column, hints *found) {
     scanner reader = column->layout->body;
     record row;
     for (size_t seen = 0; table_next_sample(column->layout, &reader, &row); seen++) {
-        span value = record_value(&row, column->column);
-        evidence shown = numeral_evidence(value);
+        if (is_typed_number(column, &row, column->column))
+            continue;
+        evidence shown = numeral_evidence(record_value(&row, column->column));
         if (shown == EVIDENCE_POINT || shown == EVIDENCE_COMMA) {
             settle_by_cell(column, &row, shown);
             return true;
         }
-        gather_hint(found, value, shown);
+        gather_hint(column, &row, shown, found);
         if (seen < SAMPLE_ROWS)
             hear_neighbours(column, &row, found);
     }
@@ -119,6 +205,8 @@ static char infer_mark(const spelling *column, const hints *found) {
         return (char)(found->sign == ',' || custom == ',' ? as_groups : as_decimals);
     if (found->neighbours_mark != 0)
         return found->neighbours_mark;
+    if (column->kind == ROLE_CAPACITY && found->has_plain_number && custom != as_decimals)
+        return as_groups;
     if (column->kind != ROLE_SIZE)
         return (char)(custom == '.' || custom == as_groups ? custom : 0);
     if (found->largest_grouped > column->capacity)
@@ -138,20 +226,24 @@ static bool settle_by_column(spelling *column, const record *row) {
     numeral_read(value, '.', &with_point);
     numeral_read(value, ',', &with_comma);
     char mark = infer_mark(column, &found);
+    messages_ask("decimal");
+    messages_offer("point", "%g", numeral_estimate(&with_point));
+    messages_offer("comma", "%g", numeral_estimate(&with_comma));
     if (mark == 0)
         return refuse(place_of(column, row),
                       "the %s '%.*s' is ambiguous, and no other cell tells a decimal mark from a thousands "
                       "separator. Give --decimal point to read it as %g, or --decimal comma to read it as %g",
-                      role_names[column->kind], SHOWN(value), numeral_estimate(&with_point),
-                      numeral_estimate(&with_comma));
+                      column->name, SHOWN(value), numeral_estimate(&with_point), numeral_estimate(&with_comma));
     settle_by_cell(column, row, (evidence)mark);
     numeral_read(value, mark, &chosen);
     bool is_beyond_doubt =
         mark == found.sign && mark == customary_mark(column, found.sign) &&
-        (column->kind == ROLE_COST || (column->kind == ROLE_SIZE && found.largest_grouped > column->capacity));
+        (column->kind == ROLE_COST || column->kind == ROLE_RESOURCE || column->kind == ROLE_TRIM ||
+         (column->kind == ROLE_SIZE && found.largest_grouped > column->capacity));
     if (!is_beyond_doubt)
         warn_of(place_of(column, row), "the %s '%.*s' is read as %g; if that is wrong, give --decimal %s",
-                role_names[column->kind], SHOWN(value), numeral_estimate(&chosen), mark_name(other_mark(mark)));
+                column->name, SHOWN(value), numeral_estimate(&chosen), mark_name(other_mark(mark)));
+    messages_ask(NULL);
     return true;
 }
 
@@ -169,14 +261,23 @@ static bool settle_mark(spelling *column, const record *row) {
 
 static bool refuse_cell(const spelling *column, const record *row) {
     span value = record_value(row, column->column);
-    const char *kind = role_names[column->kind];
+    const char *kind = column->name;
     place where = place_of(column, row);
     if (value.length == 0)
-        return refuse(where, "the %s is missing in '%.*s'; fill it in, or delete the row", kind, SHOWN(row->text));
+        return refuse(where, "the %s is missing in '%.*s'; fill it in, %s", kind, SHOWN(row->text),
+                      column->kind == ROLE_RESOURCE ? "with 0 for none" : "or delete the row");
     if (value.length > NUMBER_LENGTH_LIMIT)
         return refuse(where,
                       "the %s '%.*s...' is longer than the limit of %d characters; write one number in a cell",
                       kind, SHOWN(value), NUMBER_LENGTH_LIMIT);
+    if (span_matches(value, span_of(NO_STORED_VALUE)))
+        return refuse(
+            where,
+            "the %s is a formula with no stored value; open the workbook in a spreadsheet, and save it again",
+            kind);
+    if (value_is_spreadsheet_error(value))
+        return refuse(where, "the %s is the error %.*s, not a number; mend its formula, or delete the row", kind,
+                      SHOWN(value));
     if (!is_numeral(value))
         return refuse(where, "the %s '%.*s' is not a number; write it like %s, or delete the row", kind,
                       SHOWN(value), holds_counts(column) ? "12" : "12, 12.5, 1.25e3 or 3 5/8");
@@ -190,37 +291,88 @@ static bool refuse_cell(const spelling *column, const record *row) {
                   mark_name(column->mark));
 }
 
-static bool check_unit(spelling *column, const record *row, const char *unit) {
+static bool refuse_unit(const spelling *column, const record *row, const char *unit) {
     span value = record_value(row, column->column);
-    bool counts_pieces = unit != NULL && unit_counts_pieces(unit);
-    if (unit != NULL && counts_pieces != holds_counts(column))
+    const char *kind = column->name;
+    int64_t above, below;
+    if (column->converts && unit_ratio(unit, column->unit, &above, &below))
         return refuse(place_of(column, row),
-                      "the %s '%.*s' has a unit that does not suit it; write the number alone",
-                      role_names[column->kind], SHOWN(value));
-    if (column->first_line == 0) {
-        column->first_line = row->line;
-        if (!column->unit_is_in_header && !counts_pieces)
-            column->unit = unit;
-    }
-    if (unit == column->unit || counts_pieces || (unit == NULL && column->unit_is_in_header))
+                      "the %s '%.*s' has too many digits to be converted to %s; round it to 18", kind, SHOWN(value),
+                      column->unit);
+    if (column->converts)
+        return refuse(place_of(column, row),
+                      "the %s '%.*s' has the unit %s, which cannot be converted to the bins' %s; check the column "
+                      "and the units",
+                      kind, SHOWN(value), unit, column->unit);
+    bool has_ratio = unit_ratio(unit, column->unit, &above, &below);
+    return refuse(place_of(column, row), "the %s '%.*s' has the unit %s, but the column's is %s; %s", kind,
+                  SHOWN(value), unit, column->unit == NULL ? "none" : column->unit,
+                  !has_ratio ? "write the whole column in one unit"
+                  : column->kind == ROLE_SIZE
+                      ? "give the capacity with its unit, and all sizes are converted to that; write it as in "
+                        "--capacity 6000mm or --capacity 20kg"
+                      : "give the limit with its unit, and all amounts are converted to that");
+}
+
+/* A bare number among numbers with units could be in any of them. Only 0 is the same in all. */
+static bool check_bare_cells(spelling *column, const record *row, const numeral *number) {
+    int64_t *first = number->unit == NULL ? &column->bare_line : &column->unit_line;
+    if (*first == 0 && (number->unit != NULL || numeral_estimate(number) > 0))
+        *first = row->line;
+    if (column->first_unit == NULL)
+        column->first_unit = number->unit;
+    if (column->bare_line == 0 || column->unit_line == 0)
         return true;
+    bool is_bare = number->unit == NULL;
     return refuse(place_of(column, row),
                   "the %s '%.*s' has %s%s, but line %" PRId64
-                  " has %s%s; gcbp converts no units, so write the whole column in one",
-                  role_names[column->kind], SHOWN(value), unit == NULL ? "no unit" : "the unit ",
-                  unit == NULL ? "" : unit,
-                  column->unit_is_in_header ? column->layout->header.line : column->first_line,
-                  column->unit == NULL ? "none" : "", column->unit == NULL ? "" : column->unit);
+                  " has %s; give every %s its unit, or put the unit in the column's name",
+                  column->name, SHOWN(record_value(row, column->column)), is_bare ? "no unit" : "the unit ",
+                  is_bare ? "" : number->unit, is_bare ? column->unit_line : column->bare_line,
+                  is_bare ? column->first_unit : "none", column->name);
+}
+
+static bool apply_unit(spelling *column, const record *row, numeral *number) {
+    span value = record_value(row, column->column), beside = record_value(row, column->unit_column);
+    if (number->unit != NULL && unit_counts_pieces(number->unit) != holds_counts(column))
+        return refuse(place_of(column, row),
+                      "the %s '%.*s' has a unit that does not suit it; write the number alone", column->name,
+                      SHOWN(value));
+    if (beside.length > 0 && !unit_measures(unit_named(beside)))
+        return refuse(source_place(column->layout->text, row->line, column->unit_column + 1),
+                      "'%.*s' is not a known unit for the %s; write one such as mm, in, kg or MB", SHOWN(beside),
+                      column->name);
+    column->first_line = column->first_line == 0 ? row->line : column->first_line;
+    if (holds_counts(column))
+        return true;
+    const char *unit = number->unit = unit_of_cell(column, row, number);
+    if (column->counts_cores && (unit == NULL || unit_is(unit, "m") || unit_is(unit, "cores")))
+        return !unit_is(unit, "m") || numeral_scale(number, 1, 1000) || refuse_unit(column, row, unit);
+    if (column->kind == ROLE_COST && (unit == NULL || column->unit == NULL)) {
+        column->unit = unit == NULL ? column->unit : unit;
+        return true;
+    }
+    if (!check_bare_cells(column, row, number))
+        return false;
+    bool is_feet_to_inches = unit_is(unit, "ft") && unit_is(column->unit, "in");
+    column->has_feet_and_inches |= is_feet_to_inches || (number->is_compound && unit_is(unit, "in"));
+    column->has_mixed_units |= unit != NULL && unit != column->first_unit && !column->has_feet_and_inches;
+    if (unit == NULL || unit == column->unit)
+        return true;
+    column->was_converted = true;
+    return ((column->converts || is_feet_to_inches) && numeral_convert(number, column->unit)) ||
+           refuse_unit(column, row, unit);
 }
 
 bool spelling_read(spelling *column, const record *row, numeral *number) {
     span value = record_value(row, column->column);
-    if (column->mark == 0 && !settle_mark(column, row))
+    bool is_typed = is_typed_number(column, row, column->column);
+    if (column->mark == 0 && !is_typed && !settle_mark(column, row))
         return false;
-    if (!numeral_read(value, column->mark == ',' ? ',' : '.', number))
+    if (!numeral_read(value, column->mark == ',' && !is_typed ? ',' : '.', number))
         return refuse_cell(column, row);
     if (number->is_negative)
-        return refuse(place_of(column, row), "the %s %.*s is negative; mend it, or delete the row",
-                      role_names[column->kind], SHOWN(value));
-    return check_unit(column, row, number->unit);
+        return refuse(place_of(column, row), "the %s %.*s is negative; mend it, or delete the row", column->name,
+                      SHOWN(value));
+    return apply_unit(column, row, number);
 }

@@ -9,26 +9,46 @@ typedef struct spelling {
     const table *layout;
     size_t column;
     role kind;
-    double capacity; /* for sizes */
+    const char *name; /* for messages */
+    double capacity;  /* for sizes */
 
     char mark; /* the decimal mark, or 0 until a cell has needed one */
     bool mark_is_given;
     int64_t mark_line;
 
-    const char *unit; /* from the header, or from the first cell */
-    bool unit_is_in_header;
-    int64_t first_line; /* of the first cell, or 0 */
+    const char *unit;        /* that the numbers are given back in */
+    bool converts;           /* whether other units are converted to it, or refused */
+    const char *header_unit; /* of a cell that has none */
+    size_t unit_column;      /* that holds each row's unit, or NO_COLUMN */
+    bool counts_cores;       /* where 500m is half a core */
+
+    /* What the cells have shown so far. */
+    int64_t first_line, bare_line, unit_line; /* the first cell, the first without a unit, and the first with one */
+    const char *first_unit;
+    bool was_converted, has_mixed_units, has_feet_and_inches;
 } spelling;
 
 /* `decimal` is the value of --decimal, or NULL. */
 spelling spelling_start(const table *layout, size_t column, role kind, const char *decimal);
 
+/* A row of units may stand between the header and the first row. Takes the column's from it, and passes it. */
+bool spelling_pass_units(spelling *column, scanner *rest);
+
+/* Decides the unit, before the first cell is read. Numbers are converted to `wanted`. If that is NULL, the column
+ * keeps its own unit and may have no other, except that feet with inches become inches. */
+void spelling_choose_unit(spelling *column, const char *wanted);
+
 /* Reads the column's cell, which must be a number from 0. */
 bool spelling_read(spelling *column, const record *row, numeral *number);
 
+/* About what a number that stood in the column would come to in the column's unit. */
+double spelling_estimate(const spelling *column, const numeral *number);
+
 /* Whether plain_rows_read may stand in for spelling_read. */
 static inline bool spelling_is_plain(const spelling *column) {
-    return column->first_line != 0 && (column->unit == NULL || column->unit_is_in_header);
+    return column->unit_column == NO_COLUMN &&
+           (column->header_unit == NULL ? column->bare_line != 0
+                                        : column->first_line != 0 && column->header_unit == column->unit);
 }
 
 #endif

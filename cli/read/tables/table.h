@@ -20,7 +20,8 @@ typedef struct table {
     record header;
 } table;
 
-/* Starts a table with no header at the top of the text. `delimiter` is the value of --delimiter, or NULL. */
+/* Starts a table at the top of the text, with no header but a rewritten text's own.
+ * `delimiter` is the value of --delimiter, or NULL. */
 bool table_open(table *layout, const source *text, const char *delimiter);
 
 /* Skips blank records. Where spaces divide the cells, it keeps "3 5/8" and "48 mm" together. */
@@ -31,7 +32,15 @@ bool table_next_sample(const table *layout, scanner *reader, record *row);
 
 typedef struct column_profile {
     size_t rows, filled, numbers, whole_numbers;
-    bool counts_up; /* 1, 2, 3, ...: a row number */
+    size_t pieces; /* numbers like 3x and 3 pcs */
+    double smallest, largest;
+    const char *unit; /* the first in any number */
+    bool counts_up;   /* 1, 2, 3, ...: a row number */
+
+    /* Of the cells that are no numbers. */
+    bool has_stray_digits, has_errors;
+    span first_text;
+    int64_t first_text_line;
 } column_profile;
 
 column_profile table_profile(const table *layout, size_t column);
@@ -43,6 +52,25 @@ static inline bool is_mostly_numbers(column_profile profile) {
 static inline span table_column_name(const table *layout, size_t column) {
     return layout->has_header ? record_value(&layout->header, column) : span_of("");
 }
+
+/* Whether the column may hold more than one value. */
+bool table_column_varies(const table *layout, size_t column);
+
+/* Refuses a row with more cells than the table has. */
+bool table_check_width(const table *layout, const record *row);
+
+/* The header, or without one the first row. */
+place table_header_place(const table *layout);
+
+/* "its columns are 1 'Part', 2 'Depth'" */
+#define COLUMN_LIST_ROOM 400
+const char *table_list_columns(const table *layout, char list[COLUMN_LIST_ROOM]);
+
+/* Adds the column to the choices of the next message's question. */
+void table_offer_column(const table *layout, size_t column);
+
+/* The column that `choice` gives by its name or number, or NO_COLUMN. `*second` is another of that name. */
+size_t table_find_column(const table *layout, const char *choice, size_t *second);
 
 /* The delimiters to try, in order of precedence. DELIMITER_NONE is the last. */
 extern const char table_delimiters[7];
