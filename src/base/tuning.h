@@ -67,6 +67,7 @@
 #define LOSS_PER_CLASS 1e-9               /* of the volume; uniform sizes give 30,000 classes and lose 0.003% */
 #define FINE_FLUID_ITEMS 128              /* in a bin; then most of the cost is the fluid's, */
 #define FINE_FLUID_HALVINGS 2             /* and its nodes lie so much closer */
+#define GRID_MODES 3000                   /* with more, even the coarsest grid takes seconds */
 #define LEAST_FINENESS 2                  /* 120 steps cost next to nothing */
 #define GRID_TOLERANCE 2e-6               /* well below what the finest grid loses */
 #define GRID_SMOOTHING 0.7                /* the share of the best prices in those that are tried first */

@@ -4,9 +4,14 @@
 
 #include "base/memory.h"
 
-bool rates_open(rates *rates, const instance *instance) {
-    int64_t most_items = larger(1, smaller(instance_most_that_fit(instance), instance_item_limit(instance)));
-    *rates = (struct rates){instance, most_items, instance_level_of(instance, most_items) + 1, NULL};
+bool rates_open(rates *rates, const instance *instance, size_t kind_index) {
+    kind kind = instance_kind(instance, kind_index);
+    struct instance narrowed = *instance;
+    narrowed.capacity = kind.capacity;
+    int64_t most_items =
+        larger(1, smaller(instance_most_that_fit(&narrowed), instance_kind_item_limit(instance, kind_index)));
+    size_t level_count = instance_kind_level(instance, kind_index, most_items) + 1 - kind.first_level;
+    *rates = (struct rates){instance, instance->levels + kind.first_level, most_items, level_count, NULL};
     rates->cheapest = array_new(rates->level_count, sizeof *rates->cheapest);
     if (!rates->cheapest)
         return false;

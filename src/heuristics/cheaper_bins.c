@@ -293,7 +293,7 @@ void try_cheaper_bins(search *search, int64_t work, int64_t patience) {
                          .patience = patience};
     packing bins = {0};
     bool fine = improver.stock != NULL && catalogue_open(&improver.catalogue, instance, BY_RATE, improver.stock);
-    while (fine && goes_on(&improver)) {
+    while (fine && goes_on(&improver) && improver.work > 20 * (int64_t)instance->size_count) {
         packing_clear(&bins);
         fine = search_copy_best(search, &bins) && bins.pattern_count > 0;
         for (size_t index = 0; index < instance->kind_count; index++)

@@ -86,7 +86,7 @@ void greedy_offer_bound(search *search) {
         return;
     }
     rates rates;
-    if (rates_open(&rates, search->instance))
+    if (rates_open(&rates, search->instance, 0))
         offer_bounds(search, &rates);
     rates_close(&rates);
 }
@@ -102,7 +102,7 @@ static void solve_with_plans(search *search, size_t most_plans) {
     }
     rates rates;
     filler filler = {0};
-    if (rates_open(&rates, search->instance) && filler_open(&filler, search->instance, rates.most_items)) {
+    if (rates_open(&rates, search->instance, 0) && filler_open(&filler, search->instance, rates.most_items)) {
         filler.rates = &rates;
         plan_list list = list_plans(&rates, offer_bounds(search, &rates));
         list.count = list.count < most_plans ? list.count : most_plans;

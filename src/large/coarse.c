@@ -29,6 +29,7 @@ static bool round_sizes(coarse_copy *copy, const instance *instance) {
     copy->instance.size_count = classes;
     copy->instance.sizes = copy->sizes;
     copy->instance.counts = copy->counts;
+    copy->instance.true_sizes = instance->true_sizes == NULL ? NULL : copy->sizes; /* only full packings go back */
     return true;
 }
 

@@ -7,67 +7,96 @@
 #include "base/number.h"
 #include "base/tuning.h"
 
-bool level_sets_record(const rates *rates, size_t index) {
-    return index == 0 || rate_is_lower(rates_level(rates, index), rates_level(rates, rates->cheapest[index - 1]));
+bool grid_needs_level(const grid *grid, size_t kind_index, size_t index) {
+    const rates *rates = &grid->rates[kind_index];
+    return index == 0 || instance_kind(grid->instance, kind_index).stock != UNLIMITED_STOCK ||
+           rate_is_lower(rates_level(rates, index), rates_level(rates, rates->cheapest[index - 1]));
 }
 
-/* Takes every level, unless its bins can be split into whole bins of an earlier one at no higher cost. False if
- * that leaves too many. */
-static bool choose_all_levels(grid *grid) {
-    const rates *rates = grid->rates;
+/* Takes every level, unless its bins can be split into whole bins of an earlier one at no higher cost. Returns
+ * their number, or 0 if that leaves too many. */
+static int choose_all_levels(const rates *rates, level *levels) {
     int count = 0;
     for (size_t index = 0; index < rates->level_count; index++) {
         level candidate = rates_level(rates, index);
         bool splits = false;
         for (int earlier = 0; earlier < count && !splits; earlier++)
-            splits = (wide)((candidate.most - 1) / grid->levels[earlier].most + 1) * grid->levels[earlier].cost <=
-                     candidate.cost;
+            splits =
+                (wide)((candidate.most - 1) / levels[earlier].most + 1) * levels[earlier].cost <= candidate.cost;
         if (splits)
             continue;
         if (count == MOST_COMPLETE_LEVELS)
-            return false;
-        grid->levels[count++] = candidate;
+            return 0;
+        levels[count++] = candidate;
     }
-    grid->level_count = count;
-    return true;
+    return count;
 }
 
-/* Takes every record while there is room for them. Otherwise it takes those of up to MOST_WHOLES items, and spaces
- * the other counts by equal ratios. */
-static void choose_records(grid *grid) {
-    const rates *rates = grid->rates;
-    size_t records = 0;
+/* Takes every level that is needed while there is room for them. Otherwise it takes those of up to MOST_WHOLES
+ * items, and spaces the other counts by equal ratios. */
+static int choose_needed_levels(const grid *grid, size_t kind_index, level *levels) {
+    const rates *rates = &grid->rates[kind_index];
+    size_t needed = 0;
     level last = {0};
     for (size_t index = 0; index < rates->level_count; index++) {
-        if (level_sets_record(rates, index)) {
-            records++;
+        if (grid_needs_level(grid, kind_index, index)) {
+            needed++;
             last = rates_level(rates, index);
         }
     }
+    int count = 0;
     double next_count = 0;
-    for (size_t index = 0; records > 0; index++) {
-        if (!level_sets_record(rates, index))
+    for (size_t index = 0; needed > 0; index++) {
+        if (!grid_needs_level(grid, kind_index, index))
             continue;
-        level record = rates_level(rates, index);
-        int places = MOST_GRID_LEVELS - grid->level_count;
-        if (records <= (size_t)places || record.most <= MOST_WHOLES ||
-            (places > 1 && (double)record.most >= next_count)) {
-            grid->levels[grid->level_count++] = record;
-            next_count = (double)record.most * pow((double)last.most / (double)record.most, 1.0 / places);
+        level next = rates_level(rates, index);
+        int places = MOST_GRID_LEVELS - count;
+        if (needed <= (size_t)places || next.most <= MOST_WHOLES ||
+            (places > 1 && (double)next.most >= next_count)) {
+            levels[count++] = next;
+            next_count = (double)next.most * pow((double)last.most / (double)next.most, 1.0 / places);
         }
-        records--;
+        needed--;
     }
+    return count;
+}
+
+static bool add_modes(grid *grid, size_t kind_index) {
+    const instance *instance = grid->instance;
+    kind kind = instance_kind(instance, kind_index);
+    if (kind.stock == 0 || !instance_fits(instance, instance->size_count - 1, kind_index))
+        return true;
+    level levels[MOST_GRID_LEVELS];
+    int count = instance_is_plain(instance) ? choose_all_levels(grid->rates, levels) : 0;
+    grid->has_complete_levels = count > 0;
+    count = count > 0 ? count : choose_needed_levels(grid, kind_index, levels);
+    if (grid->mode_count + count > GRID_MODES ||
+        !array_reserve(&grid->modes, &grid->mode_room, (size_t)grid->mode_count + (size_t)count, sizeof(grid_mode)))
+        return false;
+    int stock_row = kind.stock == UNLIMITED_STOCK ? -1 : grid->stock_count++;
+    if (stock_row < 0 && instance_fits(instance, 0, kind_index) &&
+        (grid->lone_mode < 0 || levels->cost < grid->modes[grid->lone_mode].cost))
+        grid->lone_mode = grid->mode_count;
+    int64_t room = (int64_t)ceiling_divide((wide)kind.capacity * grid_capacity(grid), instance->capacity);
+    for (const level *level = levels; level < levels + count; level++) {
+        grid->modes[grid->mode_count++] = (grid_mode){level->most, level->cost, room, kind_index, stock_row};
+        grid->top = (struct level){larger(grid->top.most, level->most), larger(grid->top.cost, level->cost)};
+    }
+    return true;
 }
 
 /* Lengths that were cut off at the capacity are common. On the grid they would pass for slightly smaller items,
- * with room for tiny ones beside them. */
+ * with room for tiny ones beside them. Only those that no cheaper bin holds are set aside. */
 static void set_loners_aside(grid *grid) {
-    const instance *instance = grid->rates->instance;
-    size_t last = instance->size_count - 1;
+    const instance *instance = grid->instance;
+    size_t last = grid->end_size - 1;
     bool ignores_zeros = instance->sizes[last] == 0 && instance->sizes[0] == instance->capacity &&
                          instance->counts[last] < instance->counts[0] / 8;
-    grid->end_size = instance->size_count - ignores_zeros;
+    grid->end_size -= ignores_zeros;
     int64_t room = instance->capacity - instance->sizes[grid->end_size - 1];
+    for (const grid_mode *mode = grid->modes; mode < grid->modes + grid->mode_count; mode++)
+        if (mode->cost < grid->modes[grid->lone_mode].cost)
+            room = larger(room, instance_kind(instance, mode->kind_index).capacity);
     for (; grid->first_size + 1 < grid->end_size && instance->sizes[grid->first_size] > room; grid->first_size++)
         grid->loners += instance->counts[grid->first_size];
 }
@@ -76,7 +105,7 @@ static void set_loners_aside(grid *grid) {
 static int count_octaves(const grid *grid) {
     int octaves = 2;
     while (octaves < GRID_STEP_BITS - FINE_FLUID_HALVINGS &&
-           ((int64_t)MOST_WHOLES << (octaves - 2)) < grid_top_level(grid).most)
+           ((int64_t)MOST_WHOLES << (octaves - 2)) < grid->top.most)
         octaves++;
     return octaves;
 }
@@ -93,7 +122,7 @@ static void place_nodes(grid *grid, int octaves, int extra) {
 
 /* Splits the items from a node up to the next between the two. Both shares are rounded down. */
 static void weigh_cell(grid *grid, int node) {
-    const instance *instance = grid->rates->instance;
+    const instance *instance = grid->instance;
     bool is_last = node == grid->node_count - 1;
     wide items = 0;
     wide volume = 0;
@@ -115,13 +144,22 @@ static void weigh_cell(grid *grid, int node) {
 }
 
 bool grid_open(grid *grid, const rates *rates, int fineness) {
-    *grid = (struct grid){.rates = rates, .fineness = fineness, .steps = MOST_WHOLES << fineness};
-    grid->has_complete_levels = choose_all_levels(grid);
-    if (!grid->has_complete_levels)
-        choose_records(grid);
-    bool has_fluid = grid_top_level(grid).most > MOST_WHOLES;
+    const instance *instance = rates->instance;
+    *grid = (struct grid){instance,
+                          rates,
+                          .end_size = instance->size_count,
+                          .fineness = fineness,
+                          .steps = MOST_WHOLES << fineness,
+                          .lone_mode = -1};
+    for (size_t index = 0; index < instance_kind_count(instance); index++)
+        if (!add_modes(grid, index))
+            return false;
+    if (grid->mode_count == 0)
+        return false;
+    grid->top.cost = larger(grid->top.cost, 1);
+    bool has_fluid = grid->top.most > MOST_WHOLES;
     int octaves = has_fluid ? count_octaves(grid) : 0;
-    int extra = grid_top_level(grid).most >= FINE_FLUID_ITEMS ? FINE_FLUID_HALVINGS : 0;
+    int extra = grid->top.most >= FINE_FLUID_ITEMS ? FINE_FLUID_HALVINGS : 0;
     grid->first_whole = has_fluid ? (octaves + 2) << (fineness + extra - 1) : 0;
     grid->node_count = grid->first_whole + grid->steps + 1 - (has_fluid ? 1 << fineness : 0);
     grid->positions = array_new((size_t)grid->node_count, sizeof *grid->positions);
@@ -131,8 +169,8 @@ bool grid_open(grid *grid, const rates *rates, int fineness) {
         return false;
 
     place_nodes(grid, octaves, extra);
-    set_loners_aside(grid);
-    const instance *instance = rates->instance;
+    if (grid->lone_mode >= 0)
+        set_loners_aside(grid);
     for (int node = 0; node < grid->node_count; node++) {
         wide least_size = ceiling_divide((wide)grid->positions[node] * instance->capacity, grid_capacity(grid));
         size_t end = instance_first_at_most(instance, (int64_t)least_size - 1);
@@ -149,6 +187,7 @@ bool grid_open(grid *grid, const rates *rates, int fineness) {
 }
 
 void grid_close(grid *grid) {
+    free(grid->modes);
     free(grid->positions);
     free(grid->weights);
     free(grid->cell_ends);
@@ -169,11 +208,11 @@ int grid_locate(const grid *grid, double position, double *share) {
 }
 
 void grid_interpolate(const grid *grid, const double *by_node, float *by_size) {
-    const instance *instance = grid->rates->instance;
+    const instance *instance = grid->instance;
     double scale = (double)grid_capacity(grid) / (double)instance->capacity;
     size_t index = 0;
     for (; index < grid->first_size; index++)
-        by_size[index] = (float)grid->levels[0].cost;
+        by_size[index] = (float)grid->modes[grid->lone_mode].cost;
     for (int node = grid->node_count - 2; node >= 0; node--) {
         double start = (double)grid->positions[node];
         double slope = (by_node[node + 1] - by_node[node]) / ((double)grid->positions[node + 1] - start);

@@ -16,13 +16,23 @@
 
 /* The most items in a bin that are placed one by one. If bins are worth more, the smaller items are a fluid. */
 #define MOST_WHOLES 30
-#define MOST_GRID_LEVELS 96
+#define MOST_GRID_LEVELS 96 /* of one kind */
 #define MOST_COMPLETE_LEVELS 24
 
+/* A kind at one of its levels. */
+typedef struct grid_mode {
+    int64_t most, cost;
+    int64_t room; /* the kind's capacity in positions, rounded up */
+    size_t kind_index;
+    int stock_row; /* its kind's number among the limited ones, or -1 */
+} grid_mode;
+
 typedef struct grid {
-    const rates *rates;
+    const instance *instance;
+    const rates *rates; /* by kind */
     /* The grid holds the sizes from first_size up to end_size. The `loners` before those fit beside none of them,
-     * and have a bin each. Any after them are a few items of size 0, which a lower bound may ignore. */
+     * and have a bin each, of `lone_mode`. Any after them are a few items of size 0, which a lower bound may
+     * ignore. */
     size_t first_size, end_size;
     int64_t loners;
 
@@ -34,14 +44,20 @@ typedef struct grid {
     wide *weights;      /* by node: its share of the items, rounded down to units of 2^-GRID_WEIGHT_BITS */
     size_t *cell_ends;  /* by node: the sizes before this index lie at the node or above */
 
-    /* If the levels are complete, some best packing uses no others. Otherwise they are those whose rate beats every
-     * level before, which alone matter to a linear program, or a sample of these with the first and the last. */
-    level levels[MOST_GRID_LEVELS];
-    int level_count;
+    /* The modes of each kind in stock follow each other. If the levels are complete, which is only ever said of a
+     * plain instance, some best packing uses no others. Otherwise an unlimited kind has those whose rate beats
+     * every level before, which alone matter to a linear program, and a limited one has all; or a sample of these
+     * with the first and the last. */
+    grid_mode *modes;
+    int mode_count, stock_count;
+    size_t mode_room;
+    int lone_mode; /* the cheapest unlimited one that holds the largest size, or -1 */
+    level top;     /* the most items and the highest cost of any mode */
     bool has_complete_levels;
 } grid;
 
-/* False when memory is short. Close the grid in either case. */
+/* The instance has one group and no resources. False when memory is short, or the modes are none or too many. Close
+ * the grid in either case. */
 bool grid_open(grid *grid, const rates *rates, int fineness);
 void grid_close(grid *grid);
 
@@ -49,12 +65,12 @@ static inline int64_t grid_capacity(const grid *grid) {
     return grid->steps * GRID_STEP;
 }
 
-static inline level grid_top_level(const grid *grid) {
-    return grid->levels[grid->level_count - 1];
+static inline int64_t grid_stock(const grid *grid, const grid_mode *mode) {
+    return instance_kind(grid->instance, mode->kind_index).stock;
 }
 
 static inline wide grid_cost_of_loners(const grid *grid) {
-    return (wide)grid->loners * grid->levels[0].cost;
+    return grid->loners == 0 ? 0 : (wide)grid->loners * grid->modes[grid->lone_mode].cost;
 }
 
 static inline int grid_first_whole_step(const grid *grid) {
@@ -65,8 +81,9 @@ static inline int grid_node_at_step(const grid *grid, int step) {
     return grid->first_whole + step - grid_first_whole_step(grid);
 }
 
-/* Whether a level's rate is below that of every level before it. */
-bool level_sets_record(const rates *rates, size_t index);
+/* Whether a linear program may need a level: its kind is limited, or its rate is below that of every level before.
+ */
+bool grid_needs_level(const grid *grid, size_t kind_index, size_t index);
 
 /* The last node at or below a position, but never the last of all; and how far the position is on to the next. */
 int grid_locate(const grid *grid, double position, double *share);

@@ -15,18 +15,21 @@
 #define IMPOSSIBLE (INT64_MIN / 2)
 
 bool grid_pricer_open(grid_pricer *pricer, const grid *grid) {
-    level top = grid_top_level(grid);
+    level top = grid->top;
     *pricer = (grid_pricer){.grid = grid,
-                            .unit = (double)larger(top.cost, 1) / (double)TOP_PRICE,
+                            .unit = (double)top.cost / (double)TOP_PRICE,
                             .layers = (int)smaller(top.most, grid->steps / grid->least_step),
-                            .find_count = 2 * (grid->steps + 1) + grid->first_whole + 1};
+                            .find_count = 2 * (grid->steps + 1) + grid->first_whole + 1 +
+                                          (instance_is_plain(grid->instance) ? 0 : grid->mode_count)};
+    pricer->values = array_new((size_t)grid->mode_count, sizeof *pricer->values);
     pricer->prices = array_new((size_t)grid->node_count, sizeof *pricer->prices);
     pricer->table = array_new((size_t)(pricer->layers + 1) * (size_t)(grid->steps + 1), sizeof *pricer->table);
     pricer->finds = array_new((size_t)pricer->find_count, sizeof *pricer->finds);
-    return pricer->prices != NULL && pricer->table != NULL && pricer->finds != NULL;
+    return pricer->values != NULL && pricer->prices != NULL && pricer->table != NULL && pricer->finds != NULL;
 }
 
 void grid_pricer_close(grid_pricer *pricer) {
+    free(pricer->values);
     free(pricer->prices);
     free(pricer->table);
     free(pricer->finds);
@@ -48,7 +51,7 @@ static void set_prices(grid_pricer *pricer, const double *prices) {
         bool matters = grid->weights[node] > 0 || (node <= grid->first_whole && grid->first_whole > 0);
         rounded[node] = matters ? (int64_t)fmin(fmax(prices[node] / pricer->unit, 0), (double)PRICE_LIMIT) : 0;
     }
-    int64_t per_place = PLACES_LIMIT / grid_top_level(grid).most;
+    int64_t per_place = PLACES_LIMIT / grid->top.most;
     for (int node = 0; node <= grid->first_whole; node++)
         rounded[node] =
             smaller(rounded[node], per_place + PRICE_LIMIT / grid_capacity(grid) * grid->positions[node]);
@@ -105,23 +108,34 @@ static void trace_wholes(const grid_pricer *pricer, int count, int load, uint16_
 
 /* ---- Bins ---- */
 
-/* The bins of one level with one number of whole items. */
+/* The bins of one mode with one number of whole items. */
 typedef struct family {
-    int level, whole_count;
+    int mode, whole_count;
+    int64_t room;   /* in positions */
     int64_t places; /* for the fluid */
     double gain_per_unit;
 } family;
 
 static void note(grid_pricer *pricer, const family *family, int key, int64_t value, int forced, int64_t load) {
-    pricer->values[family->level] = larger(pricer->values[family->level], value);
+    pricer->values[family->mode] = larger(pricer->values[family->mode], value);
     double gain = (double)value * family->gain_per_unit;
+    grid_find find = {gain, family->mode, family->whole_count, forced, load};
     if (gain > pricer->finds[key].gain)
-        pricer->finds[key] = (grid_find){gain, family->level, family->whole_count, forced, load};
+        pricer->finds[key] = find;
+    if (!instance_is_plain(pricer->grid->instance) &&
+        gain > pricer->finds[pricer->find_count - 1 - family->mode].gain)
+        pricer->finds[pricer->find_count - 1 - family->mode] = find;
 }
 
 /* start + rise * distance / spacing, rounded up; the spacing is a power of two. */
 static int64_t along_line(wide start, int64_t rise, wide distance, int64_t spacing) {
     return (int64_t)(start + ((rise * distance + spacing - 1) >> __builtin_ctzll((uint64_t)spacing)));
+}
+
+/* The most that the whole items are worth if their load is at a position. */
+static int64_t wholes_value(const int64_t *layer, int64_t position) {
+    int64_t step = position >> GRID_STEP_BITS, beyond = position & (GRID_STEP - 1);
+    return beyond == 0 ? layer[step] : along_line(layer[step], layer[step + 1] - layer[step], beyond, GRID_STEP);
 }
 
 /* The fluid's value in a room in which its mean size is from `node` up to the next. */
@@ -134,24 +148,23 @@ static int64_t fluid_value(const grid_pricer *pricer, int64_t places, int64_t ro
 }
 
 /* As the load of the whole items grows, the bin's value is linear between the points at which that load is at a
- * step or the fluid's mean size is at a node. So its greatest value is at one of those. */
+ * step or fills the bin, or the fluid's mean size is at a node. So its greatest value is at one of those. */
 static void sweep_loads(grid_pricer *pricer, const family *family) {
     const grid *grid = pricer->grid;
     const int64_t *layer = layer_of(pricer, family->whole_count);
     int first = family->whole_count * grid->least_step;
     int node = grid->first_whole;
-    for (int load = first; load <= grid->steps; load++) {
-        int64_t room = (grid->steps - load) * GRID_STEP;
+    for (int load = first; (load - 1) * GRID_STEP < family->room; load++) {
+        int64_t position = smaller(load * GRID_STEP, family->room), room = family->room - position;
         for (; (wide)family->places * grid->positions[node] > room; node--) {
             if (load == first)
                 continue;
-            int64_t between = grid_capacity(grid) - family->places * grid->positions[node];
-            int64_t value = along_line(layer[load - 1] + family->places * pricer->prices[node],
-                                       layer[load] - layer[load - 1], between - (load - 1) * GRID_STEP, GRID_STEP);
+            int64_t between = family->room - family->places * grid->positions[node];
+            int64_t value = wholes_value(layer, between) + family->places * pricer->prices[node];
             note(pricer, family, 2 * (grid->steps + 1) + node, value, 0, between);
         }
-        note(pricer, family, load, layer[load] + fluid_value(pricer, family->places, room, node), 0,
-             load * GRID_STEP);
+        note(pricer, family, load, wholes_value(layer, position) + fluid_value(pricer, family->places, room, node),
+             0, position);
     }
 }
 
@@ -159,27 +172,28 @@ static void sweep_loads(grid_pricer *pricer, const family *family) {
 static void force_each_step(grid_pricer *pricer, const family *family) {
     const grid *grid = pricer->grid;
     const int64_t *others = layer_of(pricer, family->whole_count - 1);
-    int least = grid->least_step;
+    int least = grid->least_step, steps = (int)(family->room / GRID_STEP);
     int64_t empty_places = family->places * pricer->prices[0];
-    for (int step = least; step <= grid->steps - (family->whole_count - 1) * least; step++) {
-        int64_t value = price_at_step(pricer, step) + others[grid->steps - step] + empty_places;
+    for (int step = least; step <= steps - (family->whole_count - 1) * least; step++) {
+        int64_t value = price_at_step(pricer, step) + others[steps - step] + empty_places;
         if (grid->weights[grid_node_at_step(grid, step)] > 0)
-            note(pricer, family, grid->steps + 1 + step, value, step, grid_capacity(grid));
+            note(pricer, family, grid->steps + 1 + step, value, step, steps * GRID_STEP);
     }
 }
 
-void grid_price(grid_pricer *pricer, const double *prices, const double *level_costs) {
+void grid_price(grid_pricer *pricer, const double *prices, const double *mode_costs) {
     const grid *grid = pricer->grid;
     set_prices(pricer, prices);
     fill_table(pricer);
     memset(pricer->finds, 0, (size_t)pricer->find_count * sizeof *pricer->finds);
-    for (int index = 0; index < grid->level_count; index++) {
+    for (int index = 0; index < grid->mode_count; index++) {
         pricer->values[index] = 0;
-        int64_t most = grid->levels[index].most;
-        for (int count = 0; count <= smaller(most, pricer->layers); count++) {
-            family family = {index, count, most - count, pricer->unit / level_costs[index]};
-            int64_t when_full = layer_of(pricer, count)[grid->steps] + family.places * pricer->prices[0];
-            note(pricer, &family, grid->steps, when_full, 0, grid_capacity(grid));
+        grid_mode mode = grid->modes[index];
+        for (int count = 0; count <= smaller(mode.most, mode.room / GRID_STEP / grid->least_step); count++) {
+            family family = {index, count, mode.room, mode.most - count, pricer->unit / mode_costs[index]};
+            int64_t when_full =
+                wholes_value(layer_of(pricer, count), mode.room) + family.places * pricer->prices[0];
+            note(pricer, &family, (int)(mode.room / GRID_STEP), when_full, 0, mode.room);
             if (grid->first_whole > 0 && family.places > 0)
                 sweep_loads(pricer, &family);
             if (count > 0 && (double)when_full * family.gain_per_unit >= LEAST_USEFUL_GAIN)
@@ -189,10 +203,10 @@ void grid_price(grid_pricer *pricer, const double *prices, const double *level_c
 }
 
 grid_column grid_pricer_column(const grid_pricer *pricer, const grid_find *find) {
-    grid_column column = {.level = find->level,
+    grid_column column = {.mode = find->mode,
                           .whole_count = find->whole_count,
                           .second_share = (double)(find->load % GRID_STEP) / (double)GRID_STEP,
-                          .fluid_room = (double)(grid_capacity(pricer->grid) - find->load)};
+                          .fluid_room = (double)(pricer->grid->modes[find->mode].room - find->load)};
     int load = (int)(find->load / GRID_STEP);
     int free_count = find->whole_count - (find->forced > 0);
     trace_wholes(pricer, free_count, load - find->forced, column.steps[0]);
@@ -212,10 +226,10 @@ typedef struct ceiling {
 
 /* The concave prices of the fluid lie below the line of any of their cells. Charge every item by the line of the
  * cell in which the mean size of `items` items lies, and add the most by which whole items can exceed it. */
-static ceiling ceiling_near(const grid_pricer *pricer, int64_t items) {
+static ceiling ceiling_near(const grid_pricer *pricer, int64_t room, int64_t items) {
     const grid *grid = pricer->grid;
     int node = grid->first_whole - 1;
-    while (node > 0 && (wide)items * grid->positions[node] >= grid_capacity(grid))
+    while (node > 0 && (wide)items * grid->positions[node] >= room)
         node--;
     int64_t rise = pricer->prices[node + 1] - pricer->prices[node];
     int64_t per_step = rise * (GRID_STEP / spacing_after(grid, node));
@@ -224,38 +238,80 @@ static ceiling ceiling_near(const grid_pricer *pricer, int64_t items) {
     for (int count = 1; count <= pricer->layers; count++)
         for (int load = count * grid->least_step; load <= grid->steps; load++)
             excess = larger(excess, layer_of(pricer, count)[load] - count * per_item - load * per_step);
-    return (ceiling){(wide)grid->steps * per_step + excess, per_item};
+    return (ceiling){ceiling_divide((wide)room * per_step, GRID_STEP) + excess, per_item};
 }
 
-/* The value and the cost of the level with the most value for its cost. A record outside the grid's sample, which
- * only happens with a fluid, is bounded from its neighbours in the sample. Any other level outside the grid is no
- * better: its bins split, in fractions, into bins of an earlier level at no higher cost. */
+/* Goes through the levels of one kind that a linear program may need, and gives for each the most that a bin is
+ * worth. One outside the grid's sample, which only happens with a fluid, is bounded from its neighbours in the
+ * sample. Any other level is no better: its bins split, in fractions, into bins of an earlier level at no higher
+ * cost. */
+typedef struct level_walk {
+    int next; /* mode */
+    size_t kind_index, index;
+    ceiling ceiling;
+    int64_t value, cost; /* of the level in hand */
+} level_walk;
+
+static level_walk walk_from(const grid *grid, int first_mode) {
+    return (level_walk){first_mode, grid->modes[first_mode].kind_index, .ceiling.base = -1};
+}
+
+static bool walk_on(const grid_pricer *pricer, level_walk *walk) {
+    const grid *grid = pricer->grid;
+    const grid_mode *next = &grid->modes[walk->next];
+    if (walk->next == grid->mode_count || next->kind_index != walk->kind_index)
+        return false;
+    const rates *rates = &grid->rates[walk->kind_index];
+    while (rates_level(rates, walk->index).most != next->most &&
+           !grid_needs_level(grid, walk->kind_index, walk->index))
+        walk->index++;
+    level level = rates_level(rates, walk->index++);
+    wide value = pricer->values[walk->next];
+    if (level.most == next->most) {
+        walk->next++;
+        walk->ceiling.base = -1;
+    } else {
+        if (walk->ceiling.base < 0)
+            walk->ceiling = ceiling_near(pricer, next->room, (level.most + next->most) / 2);
+        wide by_line = walk->ceiling.base + level.most * walk->ceiling.per_item;
+        wide by_share = ceiling_divide((wide)pricer->values[walk->next - 1] * level.most, next[-1].most);
+        value = by_line < value ? by_line : value;
+        value = by_share < value ? by_share : value;
+    }
+    walk->value = (int64_t)value;
+    walk->cost = level.cost;
+    return true;
+}
+
+/* A value and a cost, such that no unlimited bin has more value for its cost. With limited stock it is no better
+ * than the prices' own unit, at which the LP has weighed that stock. */
 static level best_bargain(const grid_pricer *pricer) {
     const grid *grid = pricer->grid;
-    level best = {0, 1};
-    ceiling ceiling = {-1, 0};
-    int next = 0;
-    for (size_t index = 0; next < grid->level_count; index++) {
-        level record = rates_level(grid->rates, index);
-        if (record.most != grid->levels[next].most && !level_sets_record(grid->rates, index))
-            continue;
-        wide value = pricer->values[next];
-        if (record.most == grid->levels[next].most) {
-            next++;
-            ceiling.base = -1;
-        } else {
-            if (ceiling.base < 0)
-                ceiling = ceiling_near(pricer, (record.most + grid->levels[next].most) / 2);
-            wide by_line = ceiling.base + record.most * ceiling.per_item;
-            wide by_share =
-                ceiling_divide((wide)pricer->values[next - 1] * record.most, grid->levels[next - 1].most);
-            value = by_line < value ? by_line : value;
-            value = by_share < value ? by_share : value;
-        }
-        if (value * best.cost > (wide)best.most * record.cost)
-            best = (level){(int64_t)value, record.cost};
+    level best = grid->stock_count > 0 ? (level){TOP_PRICE, grid->top.cost} : (level){0, 1};
+    for (int first = 0; first < grid->mode_count;) {
+        level_walk walk = walk_from(grid, first);
+        while (walk_on(pricer, &walk))
+            if (grid->modes[first].stock_row < 0 && (wide)walk.value * best.cost > (wide)best.most * walk.cost)
+                best = (level){walk.value, walk.cost};
+        first = walk.next;
     }
     return best;
+}
+
+/* Takes off the total what the limited bins can be worth beyond what their costs buy at the bargain. */
+static wide deduct_stock(const grid_pricer *pricer, level bargain, wide total) {
+    const grid *grid = pricer->grid;
+    for (int first = 0; first < grid->mode_count && total > 0;) {
+        level_walk walk = walk_from(grid, first);
+        wide most = 0;
+        while (walk_on(pricer, &walk)) {
+            wide surplus = walk.value - (wide)walk.cost * bargain.most / bargain.cost;
+            most = surplus > most ? surplus : most;
+        }
+        total -= grid->modes[first].stock_row < 0 ? 0 : most * grid_stock(grid, &grid->modes[first]);
+        first = walk.next;
+    }
+    return total;
 }
 
 /* In units of 2^-GRID_WEIGHT_BITS, and rounded down. */
@@ -266,15 +322,18 @@ static wide total_price(const grid_pricer *pricer) {
     return total;
 }
 
-/* Farley's bound: all the items' prices must be paid for, at no better than the best bargain. */
+/* Farley's bound: all the items' prices must be paid for, at no better than the best bargain once the
+ * limited stock has taken its share. */
 wide grid_pricer_bound(const grid_pricer *pricer) {
     wide total = total_price(pricer);
     level best = best_bargain(pricer);
-    if (best.most == 0)
+    if (pricer->grid->stock_count > 0 && best.cost > 0)
+        total = deduct_stock(pricer, best, total >> GRID_WEIGHT_BITS);
+    if (best.most == 0 || total <= 0)
         return 0;
+    wide unit = pricer->grid->stock_count > 0 ? best.most : (wide)best.most << GRID_WEIGHT_BITS;
     bool exact = true;
-    wide bound = fraction_scaled_up((fraction){total, (wide)best.most << GRID_WEIGHT_BITS}, best.cost,
-                                    (wide)ITEM_LIMIT * COST_LIMIT, &exact);
+    wide bound = fraction_scaled_up((fraction){total, unit}, best.cost, (wide)ITEM_LIMIT * COST_LIMIT, &exact);
     return (bound < 0 ? 0 : bound) + grid_cost_of_loners(pricer->grid);
 }
 
@@ -283,16 +342,15 @@ wide grid_pricer_bound(const grid_pricer *pricer) {
  * where each of them equals one of the limits; a pass over the levels tries those. */
 wide grid_pricer_bound_within(const grid_pricer *pricer, const bin_range *ranges) {
     const grid *grid = pricer->grid;
-    int candidates = 2 * grid->level_count;
+    int candidates = 2 * grid->mode_count;
     int64_t bins[2 * MOST_COMPLETE_LEVELS];
     wide sums[2 * MOST_COMPLETE_LEVELS] = {0};
     for (int candidate = 0; candidate < candidates; candidate++)
         bins[candidate] = candidate % 2 == 0 ? ranges[candidate / 2].low : ranges[candidate / 2].high;
     wide surplus_before = 0;
     wide least = WIDE_MAX;
-    for (int index = 0; index < grid->level_count; index++) {
-        wide surplus =
-            (wide)grid->levels[index].cost * TOP_PRICE / grid_top_level(grid).cost - pricer->values[index];
+    for (int index = 0; index < grid->mode_count; index++) {
+        wide surplus = (wide)grid->modes[index].cost * TOP_PRICE / grid->top.cost - pricer->values[index];
         wide former[2 * MOST_COMPLETE_LEVELS];
         memcpy(former, sums, sizeof sums);
         least = WIDE_MAX;
@@ -312,7 +370,7 @@ wide grid_pricer_bound_within(const grid_pricer *pricer, const bin_range *ranges
     wide total = (total_price(pricer) >> GRID_WEIGHT_BITS) + least;
     bool exact = true;
     wide bound = total <= 0 ? 0
-                            : fraction_scaled_up((fraction){total, TOP_PRICE}, grid_top_level(grid).cost,
+                            : fraction_scaled_up((fraction){total, TOP_PRICE}, grid->top.cost,
                                                  (wide)ITEM_LIMIT * COST_LIMIT, &exact);
     return (bound < 0 ? 0 : bound) + grid_cost_of_loners(grid);
 }

@@ -12,18 +12,18 @@
 
 /* A pattern on the grid. Its whole items are a mixture of two lists, whose loads are at most one step apart. */
 typedef struct grid_column {
-    int level;
+    int mode;
     int whole_count;
     uint16_t steps[2][MOST_WHOLES];
     double second_share;
-    double fluid_room; /* in positions; the fluid takes the level's other places */
+    double fluid_room; /* in positions; the fluid takes the mode's other places */
 } grid_column;
 
 /* A bin that pricing came across: `whole_count` items within `load` positions, one of them at the step `forced`
  * unless that is 0. */
 typedef struct grid_find {
     double gain; /* its value over its cost */
-    int level, whole_count, forced;
+    int mode, whole_count, forced;
     int64_t load;
 } grid_find;
 
@@ -32,9 +32,9 @@ typedef struct grid_pricer {
     double unit;     /* of the integer prices, in cost units */
     int64_t *prices; /* by node */
     int layers;
-    int64_t *table;                   /* by count and load: the most that so many whole items are worth */
-    int64_t values[MOST_GRID_LEVELS]; /* no bin of the level is worth more */
-    grid_find *finds;                 /* the best for each load, each forced step and each node of the fluid */
+    int64_t *table;   /* by count and load: the most that so many whole items are worth */
+    int64_t *values;  /* by mode: no bin of it is worth more */
+    grid_find *finds; /* the best for each load, each forced step, each node of the fluid and each mode */
     int find_count;
 } grid_pricer;
 
@@ -42,8 +42,8 @@ typedef struct grid_pricer {
 bool grid_pricer_open(grid_pricer *pricer, const grid *grid);
 void grid_pricer_close(grid_pricer *pricer);
 
-/* Takes any prices by node, in cost units, and fills the values and the finds. `level_costs` serve the gains. */
-void grid_price(grid_pricer *pricer, const double *prices, const double *level_costs);
+/* Takes any prices by node, in cost units, and fills the values and the finds. `mode_costs` serve the gains. */
+void grid_price(grid_pricer *pricer, const double *prices, const double *mode_costs);
 
 grid_column grid_pricer_column(const grid_pricer *pricer, const grid_find *find);
 

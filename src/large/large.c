@@ -78,12 +78,10 @@ static bool has_round(const job *job, int round, int64_t allowance) {
 static void run_rounds(const job *job, int worker) {
     search *search = job->search;
     uint64_t random = random_mix(search->settings.seed + (uint64_t)worker);
-    rates rates = {0};
     grid_lp lp;
-    grid_lp_open(&lp, search, &rates);
     int64_t packed_sizes = job->packs_true_sizes ? (int64_t)search->instance->size_count : 0;
-    float *prices = array_new((size_t)packed_sizes, sizeof *prices);
-    bool fine = rates_open(&rates, search->instance) && prices != NULL;
+    float *prices = array_new((size_t)packed_sizes + instance_kind_count(search->instance), sizeof *prices);
+    bool fine = grid_lp_open(&lp, search) && prices != NULL;
     int64_t allowance =
         (FIRST_GRID_WORK + 2 * packed_sizes * GRID_WORK_PER_ROW) * (worker == 0 ? 1 : GRID_WORK_GROWTH);
     for (int round = 0; fine && has_round(job, round, allowance); round++, allowance *= GRID_WORK_GROWTH) {
@@ -92,19 +90,20 @@ static void run_rounds(const job *job, int worker) {
                               allowance);
         if (fine && lp.grid.fineness > fineness) {
             if (job->packs_true_sizes)
-                grid_interpolate(&lp.grid, lp.prices, prices);
-            if (job->packs_true_sizes && round == 0 && !lp.grid.has_complete_levels)
+                grid_lp_read_prices(&lp, prices);
+            if (job->packs_true_sizes && round == 0 && instance_is_plain(search->instance) &&
+                !lp.grid.has_complete_levels)
                 repack_uncrowded(search, allowance, &random);
             fine = level_tree_search(&lp, NOTABLE_SHARE, allowance);
             if (fine && job->packs_true_sizes)
                 pack_from_lp(&lp, prices, allowance, random_next(&random));
         }
-        if (fine && job->packs_true_sizes && job->effort != LARGE_BRIEF)
+        fine = fine && !grid_lp_is_short(&lp);
+        if (fine && job->packs_true_sizes && job->effort != LARGE_BRIEF && search_cost(search) < WIDE_MAX)
             improve(search, prices, allowance, &random);
     }
     free(prices);
     grid_lp_close(&lp);
-    rates_close(&rates);
 }
 
 /* Time is kept back for putting the true items in. */
@@ -150,13 +149,25 @@ static double estimate_pass(search *search) {
     return search_cost(search) == WIDE_MAX ? fmin(1.5 * taken, left / 2) : fmin(taken, left) / 3;
 }
 
+bool large_applies(const instance *instance) {
+    if (instance->size_count == 0 || instance_group_end(instance, 0) < instance->size_count ||
+        instance->resource_count > 0 || instance_allows_shortfall(instance) || instance->forfeits != NULL)
+        return false;
+    for (size_t index = 0; index < instance_kind_count(instance); index++) {
+        kind kind = instance_kind(instance, index);
+        if (kind.stock == UNLIMITED_STOCK && instance->levels[kind.first_level].cost == 0)
+            return false;
+    }
+    return true;
+}
+
 void large_solve(search *search, large_effort effort) {
-    if (search->instance->size_count == 0 || search->instance->levels[0].cost == 0)
+    if (!large_applies(search->instance))
         return;
     int64_t packers = packers_that_fit(search->instance);
     int64_t workers = effort == LARGE_BRIEF ? 1 : smaller(search->settings.threads, packers == 1 ? 1 : 2);
     job job = {search, effort, (int)workers, packers > 0, estimate_pass(search)};
     search_run_workers(search, job.workers, work, &job);
-    if (search_cost(search) == WIDE_MAX)
+    if (!search_has_packing(search))
         search_stop(search, STOP_MEMORY);
 }

@@ -10,8 +10,11 @@ typedef enum large_effort {
     LARGE_THOROUGH /* the same until nothing helps any more */
 } large_effort;
 
-/* Improves the search's packing and bound. The search must hold a packing already, unless it has more than
- * MOST_PACKED_SIZES sizes. */
+/* Whether there is one group, and no resource, allowance, forfeit or free unlimited bin. */
+bool large_applies(const instance *instance);
+
+/* Improves the search's packing and bound. The search must hold a packing already, unless it is plain and has more
+ * than MOST_PACKED_SIZES sizes. */
 void large_solve(search *search, large_effort effort);
 
 #endif

@@ -61,9 +61,12 @@ static stack *append_stack(layout *layout, stack contents) {
     return &layout->stacks[layout->stack_count++];
 }
 
-bool layout_add(layout *layout, const entry *entries, size_t entry_count, int64_t copies, int64_t most) {
-    stack *added =
-        append_stack(layout, (stack){.copies = copies, .room = layout->instance->capacity, .places = most});
+bool layout_add(layout *layout, size_t kind_index, const entry *entries, size_t entry_count, int64_t copies,
+                int64_t most) {
+    stack *added = append_stack(layout, (stack){.kind_index = (uint32_t)kind_index,
+                                                .copies = copies,
+                                                .room = instance_kind(layout->instance, kind_index).capacity,
+                                                .places = most});
     if (added == NULL || !claim_entries(layout, added, entry_count))
         return false;
     for (size_t place = 0; place < entry_count; place++) {
@@ -78,8 +81,11 @@ bool layout_add_packing(layout *layout, const packing *packing) {
     const instance *instance = layout->instance;
     for (size_t index = 0; index < packing->pattern_count; index++) {
         const pattern *pattern = &packing->patterns[index];
-        int64_t most = instance->levels[instance_level_of(instance, packing_pattern_items(packing, index))].most;
-        if (!layout_add(layout, packing_entries(packing, index), pattern->entry_count, pattern->copies, most))
+        size_t kind_index = packing_kind(packing, index);
+        int64_t most =
+            instance->levels[instance_kind_level(instance, kind_index, packing_pattern_items(packing, index))].most;
+        if (!layout_add(layout, kind_index, packing_entries(packing, index), pattern->entry_count, pattern->copies,
+                        most))
             return false;
     }
     return true;
@@ -88,7 +94,8 @@ bool layout_add_packing(layout *layout, const packing *packing) {
 bool layout_to_packing(const layout *layout, packing *result) {
     for (size_t index = 0; index < layout->stack_count; index++) {
         const stack *stack = &layout->stacks[index];
-        if (!packing_add(result, layout_entries(layout, stack), stack->entry_count, stack->copies))
+        if (!packing_add_kind(result, stack->kind_index, layout_entries(layout, stack), stack->entry_count,
+                              stack->copies))
             return false;
     }
     return true;

@@ -11,7 +11,7 @@
 
 typedef struct stack {
     uint32_t first_entry, entry_count, entry_room;
-    uint32_t tag; /* for the caller; parts of a stack inherit it */
+    uint32_t kind_index;
     int64_t copies;
     int64_t room;   /* below 0 while the bin is overfull */
     int64_t places; /* for further items at the cost that the bin is meant to have */
@@ -46,8 +46,9 @@ static inline int64_t layout_items(const layout *layout, const stack *stack) {
     return items;
 }
 
-/* Adds bins that hold `entries` and may hold `most` items. Their load may be up to twice the capacity. */
-bool layout_add(layout *layout, const entry *entries, size_t entry_count, int64_t copies, int64_t most);
+/* Adds bins that hold `entries` and may hold `most` items. Their load may be up to twice the largest capacity. */
+bool layout_add(layout *layout, size_t kind_index, const entry *entries, size_t entry_count, int64_t copies,
+                int64_t most);
 
 /* Adds the bins of a packing, each at its present cost. */
 bool layout_add_packing(layout *layout, const packing *packing);

@@ -18,15 +18,15 @@ typedef struct tree_node {
 } tree_node;
 
 static double step_up_to(const grid *grid, int index) {
-    return (double)(grid->levels[index].cost - (index > 0 ? grid->levels[index - 1].cost : 0));
+    return (double)(grid->modes[index].cost - (index > 0 ? grid->modes[index - 1].cost : 0));
 }
 
 /* These ranges hold every packing that costs no more than the best known. */
 static void open_ranges(const grid_lp *lp, bin_range *ranges) {
-    int64_t items = instance_items(lp->rates->instance);
+    int64_t items = instance_items(lp->search->instance);
     wide cost = search_cost(lp->search);
-    for (int index = 0; index < lp->grid.level_count; index++) {
-        wide affordable = cost / lp->grid.levels[index].cost;
+    for (int index = 0; index < lp->grid.mode_count; index++) {
+        wide affordable = cost / lp->grid.modes[index].cost;
         ranges[index] = (bin_range){0, affordable < items ? (int64_t)affordable : items};
     }
 }
@@ -38,7 +38,7 @@ static void read_node(const grid_lp *lp, tree_node *node) {
     node->objective = lp->objective;
     node->split_level = -1;
     double best = 0;
-    for (int index = 0; index < lp->grid.level_count; index++) {
+    for (int index = 0; index < lp->grid.mode_count; index++) {
         double step = step_up_to(&lp->grid, index);
         double bins = fmin(grid_lp_bins_from(lp, index), (double)node->ranges[index].high);
         double distance = bins > (double)node->ranges[index].low ? fabs(bins - round(bins)) : 0;
@@ -82,7 +82,7 @@ static tree_node *survey_leaves(search *search, tree_node *leaves, int count) {
 
 /* Follows the cheaper child down from a leaf. */
 static bool dive_from(grid_lp *lp, tree_node *node) {
-    for (int depth = 0; node->split_level >= 0 && depth < 2 * lp->grid.level_count; depth++) {
+    for (int depth = 0; node->split_level >= 0 && depth < 2 * lp->grid.mode_count; depth++) {
         tree_node other;
         if (!split_leaf(lp, node, &other))
             return false;

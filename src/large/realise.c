@@ -15,6 +15,7 @@
 typedef struct plan {
     packing slots;
     size_t *columns; /* by pattern */
+    size_t *ends;    /* by pattern: the number of stacks once it is dealt */
 } plan;
 
 static bool add_list(const grid_lp *lp, plan *plan, size_t index, int list, int64_t copies) {
@@ -26,37 +27,48 @@ static bool add_list(const grid_lp *lp, plan *plan, size_t index, int list, int6
     for (int place = 0; place < column->whole_count; place++)
         entries[count++] = entry_of(last - (size_t)grid_node_at_step(grid, column->steps[list][place]), 1);
     if (grid->first_whole == 0)
-        entries[count++] = entry_of(last, grid->levels[column->level].most - column->whole_count);
+        entries[count++] = entry_of(last, grid->modes[column->mode].most - column->whole_count);
     entries[count++] = entry_of(last + 1, 1);
     plan->columns[plan->slots.pattern_count] = index;
     return packing_add(&plan->slots, entries, count, copies);
 }
 
 static int64_t fluid_places(const grid_lp *lp, size_t index) {
-    return lp->grid.levels[lp->columns[index].level].most - lp->columns[index].whole_count;
+    return lp->grid.modes[lp->columns[index].mode].most - lp->columns[index].whole_count;
 }
 
 /* Rounds running totals, from the most crowded bins down, so that each level keeps its number of bins. Levels that
- * are not complete share one total. Stores the copies of each column's two lists. */
-static void round_bins(const grid_lp *lp, const keyed *order, int64_t *copies) {
-    double owed[MOST_GRID_LEVELS] = {0};
+ * are not complete share one total for each kind. Stores the copies of each column's two lists. */
+static bool round_bins(const grid_lp *lp, const keyed *order, int64_t *copies) {
+    struct {
+        double owed;
+        int64_t used;
+    } *totals = array_new(MOST_COMPLETE_LEVELS + instance_kind_count(lp->grid.instance), sizeof *totals);
+    if (totals == NULL)
+        return false;
     for (size_t rank = lp->column_count; rank-- > 0;) {
         size_t index = (size_t)order[rank].value;
         const grid_column *column = &lp->columns[index];
-        double *total = &owed[lp->grid.has_complete_levels ? column->level : 0];
+        const grid_mode *mode = &lp->grid.modes[column->mode];
+        size_t place = lp->grid.has_complete_levels ? (size_t)column->mode : mode->kind_index;
         for (int list = 0; list < 2; list++) {
             double share = list == 0 ? 1 - column->second_share : column->second_share;
             double bins = fmin(grid_lp_bins(lp, index) * share, (double)ITEM_LIMIT);
-            copies[2 * index + list] = bins > 0 ? larger(0, llround(*total + bins)) : 0;
-            *total += bins - (double)copies[2 * index + list];
+            int64_t whole = bins > 0 ? larger(0, llround(totals[place].owed + bins)) : 0;
+            copies[2 * index + list] = whole = smaller(whole, grid_stock(&lp->grid, mode) - totals[place].used);
+            totals[place].owed += bins - (double)whole;
+            totals[place].used += whole;
         }
     }
+    free(totals);
+    return true;
 }
 
 /* Bins with few places for the fluid come first, since they have the least choice. */
 static bool make_plan(const grid_lp *lp, plan *plan) {
     size_t count = lp->column_count;
-    plan->columns = array_new(2 * count + 1, sizeof *plan->columns);
+    plan->columns = array_new(4 * count + 2, sizeof *plan->columns);
+    plan->ends = plan->columns == NULL ? NULL : plan->columns + 2 * count + 1;
     keyed *order = array_new(2 * count, sizeof *order);
     int64_t *copies = array_new(2 * count, sizeof *copies);
     bool fine = plan->columns != NULL && order != NULL && copies != NULL;
@@ -64,7 +76,7 @@ static bool make_plan(const grid_lp *lp, plan *plan) {
         for (size_t index = 0; index < count; index++)
             order[index] = (keyed){fluid_places(lp, index), (int64_t)index};
         sort_by_key(order, order + count, count);
-        round_bins(lp, order, copies);
+        fine = round_bins(lp, order, copies);
     }
     for (size_t rank = 0; fine && rank < count; rank++) {
         size_t index = (size_t)order[rank].value;
@@ -81,14 +93,14 @@ static int64_t kept_room(const grid_lp *lp, size_t index) {
     const grid *grid = &lp->grid;
     double most = (double)fluid_places(lp, index) * (double)grid->positions[grid->first_whole];
     double room = fmin(lp->columns[index].fluid_room, most);
-    int64_t capacity = lp->rates->instance->capacity;
+    int64_t capacity = lp->search->instance->capacity;
     return smaller(capacity, (int64_t)(room / (double)grid_capacity(grid) * (double)capacity));
 }
 
 /* Turns the dealer's indices into the instance's, and leaves out whatever would overfill `room` by more than the
  * capacity. */
 static void accept_dealt(rank_dealer *dealer, const grid *grid, int64_t room) {
-    const instance *instance = grid->rates->instance;
+    const instance *instance = grid->instance;
     room += instance->capacity;
     size_t kept = 0;
     for (size_t place = 0; place < dealer->bin_length; place++) {
@@ -112,16 +124,16 @@ static bool deal_wholes(const grid_lp *lp, const plan *plan, layout *layout) {
         const pattern *pattern = &plan->slots.patterns[index];
         size_t column = plan->columns[index];
         int64_t kept = kept_room(lp, column);
+        const grid_mode *mode = &grid->modes[lp->columns[column].mode];
         for (int64_t left = pattern->copies; fine && left > 0;) {
             int64_t copies =
                 rank_dealer_deal(&dealer, packing_entries(&plan->slots, index), pattern->entry_count - 1, left);
             accept_dealt(&dealer, grid, instance->capacity / 2 - kept);
-            fine = copies > 0 && layout_add(layout, dealer.bin, dealer.bin_length, copies,
-                                            lp->grid.levels[lp->columns[column].level].most);
-            if (fine)
-                layout->stacks[layout->stack_count - 1].tag = (uint32_t)column;
+            fine = copies > 0 &&
+                   layout_add(layout, mode->kind_index, dealer.bin, dealer.bin_length, copies, mode->most);
             left -= copies;
         }
+        plan->ends[index] = layout->stack_count;
         fine = fine && !search_should_stop(lp->search);
     }
     rank_dealer_close(&dealer);
@@ -151,7 +163,8 @@ static wide pour_stack(layout *layout, size_t index, int64_t room, packing *pour
     wide volume = 0;
     for (size_t part = 0; part < poured->pattern_count; part++) {
         const pattern *pattern = &poured->patterns[part];
-        if (!layout_add(layout, packing_entries(poured, part), pattern->entry_count, pattern->copies, most))
+        if (!layout_add(layout, former.kind_index, packing_entries(poured, part), pattern->entry_count,
+                        pattern->copies, most))
             return -1;
         volume += (wide)(former.room - layout->stacks[layout->stack_count - 1].room) * pattern->copies;
     }
@@ -159,18 +172,20 @@ static wide pour_stack(layout *layout, size_t index, int64_t room, packing *pour
 }
 
 /* A bin may take more than the room kept for the fluid, by what those of its column left unused before it. */
-static bool pour_fluid(const grid_lp *lp, layout *layout, size_t stack_count) {
+static bool pour_fluid(const grid_lp *lp, const plan *plan, layout *layout) {
     int64_t most_extra = layout->instance->capacity / MOST_WHOLES;
     packing poured = {0};
     size_t column = SIZE_MAX;
     wide unused = 0;
     bool fine = true;
-    for (size_t index = 0; fine && index < stack_count; index++) {
+    size_t stack_count = plan->slots.pattern_count == 0 ? 0 : plan->ends[plan->slots.pattern_count - 1];
+    for (size_t index = 0, pattern = 0; fine && index < stack_count; index++) {
+        pattern += index == plan->ends[pattern];
         stack stack = layout->stacks[index];
         if (stack.places == 0)
             continue;
-        unused = stack.tag == column ? unused : 0;
-        column = stack.tag;
+        unused = plan->columns[pattern] == column ? unused : 0;
+        column = plan->columns[pattern];
         int64_t kept = kept_room(lp, column);
         wide extra = unused / stack.copies;
         wide volume = pour_stack(layout, index, kept + (extra < most_extra ? (int64_t)extra : most_extra), &poured);
@@ -185,7 +200,8 @@ static bool add_loners(const grid *grid, layout *layout) {
     bool fine = true;
     for (size_t index = 0; fine && index < grid->first_size; index++) {
         int64_t copies = layout->pool.counts[index];
-        fine = layout_add(layout, (entry[]){entry_of(index, 1)}, 1, copies, grid->levels[0].most);
+        const grid_mode *mode = &grid->modes[grid->lone_mode];
+        fine = layout_add(layout, mode->kind_index, (entry[]){entry_of(index, 1)}, 1, copies, mode->most);
         unplaced_take(&layout->pool, index, copies);
     }
     return fine;
@@ -217,14 +233,11 @@ static bool balance(search *search, layout *layout) {
 bool realise(const grid_lp *lp, layout *layout) {
     plan plan = {0};
     bool fine = make_plan(lp, &plan) && deal_wholes(lp, &plan, layout);
+    if (fine)
+        pool_the_rest(layout);
+    fine = fine && add_loners(&lp->grid, layout) && (lp->grid.first_whole == 0 || pour_fluid(lp, &plan, layout));
     packing_free(&plan.slots);
     free(plan.columns);
-    if (!fine)
-        return false;
-    pool_the_rest(layout);
-    size_t stack_count = layout->stack_count;
-    fine = add_loners(&lp->grid, layout);
-    fine = fine && (lp->grid.first_whole == 0 || pour_fluid(lp, layout, stack_count));
     fine = fine && balance(lp->search, layout);
     return fine && !search_should_stop(lp->search) && layout_squeeze(layout);
 }

@@ -9,6 +9,7 @@
 #include "heuristics/greedy.h"
 #include "large/level_tree.h"
 #include "large/realise.h"
+#include "model/part.h"
 
 int useful_fineness(const instance *instance) {
     int fineness = 1;
@@ -17,68 +18,30 @@ int useful_fineness(const instance *instance) {
     return fineness;
 }
 
-/* ---- The pool as an instance ---- */
-
-typedef struct part {
-    instance instance;
-    int64_t *sizes, *counts;
-    size_t *origins; /* each size's index in the whole */
-} part;
-
-static bool part_open(part *part, const layout *layout) {
-    const unplaced *pool = &layout->pool;
-    size_t count = 0;
-    for (size_t index = unplaced_largest(pool); index < pool->size_count; index = unplaced_next(pool, index))
-        count++;
-    *part = (struct part){*layout->instance, array_new(count, sizeof(int64_t)), array_new(count, sizeof(int64_t)),
-                          array_new(count, sizeof(size_t))};
-    if (part->sizes == NULL || part->counts == NULL || part->origins == NULL)
-        return false;
-    part->instance.size_count = count;
-    part->instance.sizes = part->sizes;
-    part->instance.counts = part->counts;
-    count = 0;
-    for (size_t index = unplaced_largest(pool); index < pool->size_count; index = unplaced_next(pool, index)) {
-        part->sizes[count] = pool->sizes[index];
-        part->counts[count] = pool->counts[index];
-        part->origins[count++] = index;
-    }
-    return true;
-}
-
-static void part_close(part *part) {
-    free(part->sizes);
-    free(part->counts);
-    free(part->origins);
-}
-
 // NOLINTBEGIN(misc-no-recursion): each part has at most seven eighths of the items of the one before.
 
 /* Gives up once the part is proven to cost more than `to_match`. */
 static void solve_part(search *search, wide to_match, int64_t allowance, uint64_t seed) {
     const instance *instance = search->instance;
-    rates rates = {0};
     grid_lp lp;
-    grid_lp_open(&lp, search, &rates);
-    float *prices = array_new(instance->size_count, sizeof *prices);
-    if (rates_open(&rates, instance) && prices != NULL &&
-        grid_lp_refine(&lp, useful_fineness(instance), allowance) && search_bound(search) <= to_match) {
-        grid_interpolate(&lp.grid, lp.prices, prices);
+    float *prices = array_new(instance->size_count + instance_kind_count(instance), sizeof *prices);
+    if (grid_lp_open(&lp, search) && prices != NULL && grid_lp_refine(&lp, useful_fineness(instance), allowance) &&
+        search_bound(search) <= to_match) {
+        grid_lp_read_prices(&lp, prices);
         if (level_tree_search(&lp, PART_NOTABLE_SHARE, allowance / 8) && search_bound(search) <= to_match)
             pack_from_lp(&lp, prices, allowance, seed);
     }
     free(prices);
     grid_lp_close(&lp);
-    rates_close(&rates);
 }
 
 /* Packs the pool, greedily if the allowance is 0, and stores its bins and the layout's in `result`. Returns their
  * cost; or WIDE_MAX if that is above `to_match`, or memory is short. */
 static wide complete(search *search, layout *layout, wide to_match, int64_t allowance, packing *result) {
-    part part;
+    part part = {0};
     packing_clear(result);
     layout_release_order(layout);
-    bool fine = part_open(&part, layout) && layout_to_packing(layout, result);
+    bool fine = layout_to_packing(layout, result) && part_open_remainder(&part, layout->instance, result);
     wide cost = fine ? packing_cost(result, layout->instance) : WIDE_MAX;
     if (fine) {
         struct search child;
@@ -88,10 +51,10 @@ static wide complete(search *search, layout *layout, wide to_match, int64_t allo
             greedy_start(&child);
         else
             greedy_solve(&child);
-        if (allowance > 0 && child.bound <= to_match - cost && !search_should_stop(&child))
+        if (allowance > 0 && part.instance.size_count > 0 && child.bound <= to_match - cost &&
+            !search_should_stop(&child))
             solve_part(&child, to_match - cost, allowance, random_next(&layout->random));
-        packing_renumber(&child.best, 0, part.origins);
-        fine = child.cost <= to_match - cost && packing_append(result, &child.best);
+        fine = child.cost <= to_match - cost && part_append(&part, &child.best, result);
         cost = fine ? cost + child.cost : WIDE_MAX;
         search_close(&child);
     }
@@ -113,13 +76,20 @@ static double waste_of(const layout *layout, const stack *stack, const float *pr
     double value = 0;
     for (size_t place = 0; place < stack->entry_count; place++)
         value += (double)entries[place].count * prices[entries[place].size_index];
-    return (double)instance_bin_cost(layout->instance, layout_items(layout, stack)) - value;
+    const instance *instance = layout->instance;
+    size_t level = instance_kind_level(instance, stack->kind_index, layout_items(layout, stack));
+    double cost = (double)instance->levels[level].cost + prices[instance->size_count + stack->kind_index];
+    return stack->entry_count == 0 ? 0 : cost - value;
 }
 
 static bool dissolve_wasteful(layout *layout, const float *prices, int64_t bins) {
     if (!layout_reserve_order(layout))
         return false;
-    double unit = (double)layout->instance->levels[0].cost / (1 << 24);
+    double unit = 0x1p-24;
+    for (size_t index = 0; index < instance_kind_count(layout->instance); index++)
+        unit = fmax(unit,
+                    0x1p-24 *
+                        (double)layout->instance->levels[instance_kind(layout->instance, index).first_level].cost);
     size_t count = layout->stack_count;
     for (size_t index = 0; index < count; index++) {
         double waste = waste_of(layout, &layout->stacks[index], prices) / unit;
@@ -187,7 +157,8 @@ void pack_from_lp(const grid_lp *lp, const float *prices, int64_t allowance, uin
     search *search = lp->search;
     layout layout;
     packing result = {0};
-    if (layout_open(&layout, search->instance, seed) && realise(lp, &layout) && squeeze_often(search, &layout)) {
+    if (layout_open(&layout, search->instance, seed) && !grid_lp_is_short(lp) && realise(lp, &layout) &&
+        squeeze_often(search, &layout)) {
         if (complete(search, &layout, search_cost(search) - 1, 0, &result) < WIDE_MAX)
             search_offer_packing(search, &result);
         repacking repacking = {.bins = bins_to_repack(&layout), .prices = prices, .allowance = allowance};

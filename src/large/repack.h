@@ -13,8 +13,8 @@
 /* The fineness beyond which a grid does little for an instance's packings. */
 int useful_fineness(const instance *instance);
 
-/* Offers the LP's search a packing made from the LP's solution. `prices` are by size, and the allowance is the work
- * for each further LP. */
+/* Offers the LP's search a packing made from the LP's solution. `prices` are from grid_lp_read_prices, and the
+ * allowance is the work for each further LP. */
 void pack_from_lp(const grid_lp *lp, const float *prices, int64_t allowance, uint64_t seed);
 
 typedef struct repacking {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/tuning.h"
+#include "bounds/cover.h"
 #include "classes/classes.h"
 #include "exact/exact.h"
 #include "heuristics/fewer_bins.h"
@@ -65,12 +66,18 @@ static bool is_left_to_the_grid(const search *search) {
 
 static bool run_greedy(search *search, exact_effort effort) {
     (void)effort;
-    if (is_left_to_the_grid(search))
+    const instance *instance = search->instance;
+    if (is_left_to_the_grid(search)) {
         greedy_offer_bound(search);
-    else if (!instance_is_plain(search->instance))
-        greedy_solve(search);
-    else
+    } else if (instance_is_plain(instance)) {
         coarse_greedy_solve(search);
+    } else {
+        if (instance->size_count > COARSE_FROM && search->settings.method != METHOD_GREEDY &&
+            large_applies(instance))
+            greedy_start(search);
+        if (search_cost(search) == WIDE_MAX)
+            greedy_solve(search);
+    }
     return true;
 }
 
@@ -91,7 +98,8 @@ static bool run_resources(search *search, exact_effort effort) {
 
 static bool run_grid(search *search, exact_effort effort) {
     weight weight = weigh(search->instance);
-    if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT || !instance_is_plain(search->instance))
+    if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT || !large_applies(search->instance) ||
+        (search_leaves_items_out(search) && cover_shortfall(search->instance) > 0))
         return false;
     if (weight == WEIGHT_HOPELESS)
         keep_time_back(search);

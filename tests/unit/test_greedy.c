@@ -51,7 +51,7 @@ static void every_rule_gives_a_packing_at_its_stated_cost(void **state) {
             sample.counts[i] *= random_between(&(uint64_t){seed + i}, 1, 1000000000);
         rates rates;
         filler filler;
-        assert_true(rates_open(&rates, &sample.instance) &&
+        assert_true(rates_open(&rates, &sample.instance, 0) &&
                     filler_open(&filler, &sample.instance, rates.most_items));
         filler.rates = &rates;
         fill_plan plan = {.limit = random_between(&(uint64_t){seed}, 1, rates.most_items)};

@@ -1,3 +1,4 @@
+#include "support/jobs.h"
 #include "support/samples.h"
 #include "support/testing.h"
 
@@ -37,7 +38,7 @@ static outcome run_large(const instance *instance, large_effort effort, settings
 
 static wide run_crowding(const instance *instance) {
     rates rates;
-    assert_true(rates_open(&rates, instance));
+    assert_true(rates_open(&rates, instance, 0));
     wide bound = karamata_bound(&rates);
     rates_close(&rates);
     return bound;
@@ -57,6 +58,31 @@ static void bound_and_cost_enclose_the_optimum(void **state) {
         proven += result.bound == result.cost;
     }
     assert_in_range(proven, 300, 400);
+}
+
+static void with_kinds_and_stock_they_enclose_it_too(void **state) {
+    (void)state;
+    int tried = 0, proven = 0;
+    for (uint64_t seed = 0; seed < 1200; seed++) {
+        job_sample sample;
+        job_sample_draw(&sample, seed, 8, 0);
+        if (!large_applies(&sample.instance))
+            continue;
+        job_optimum optimum = job_brute_force(&sample.instance);
+        settings settings = test_settings();
+        search search;
+        search_open(&search, &sample.instance, &settings);
+        search_offer_packing(&search, &(packing){0});
+        large_solve(&search, seed % 100 == 0 ? LARGE_OPENING : LARGE_BRIEF);
+        assert_int_not_equal(search.stopped, STOP_FAULT);
+        if (optimum.shortfall.size == 0 && optimum.shortfall.zeros == 0) {
+            assert_true(search.bound <= optimum.cost);
+            tried++;
+            proven += search.stopped == STOP_PROVED;
+        }
+        search_close(&search);
+    }
+    assert_true(tried > 200 && proven > tried / 5);
 }
 
 static void the_crowding_bound_is_below_the_optimum(void **state) {
@@ -145,6 +171,43 @@ static void bounds_with_a_fluid_are_below_the_optimum(void **state) {
         close += 100 * result.bound >= 95 * optimum;
     }
     assert_in_range(close, 45, 70);
+}
+
+/* The same bins as two kinds with a stock, inside a grid that a third and dear kind makes longer. */
+static void bounds_with_a_fluid_hold_for_a_kind_between_two_steps(void **state) {
+    (void)state;
+    int close = 0;
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        sample sample;
+        draw_crowded(&sample, seed);
+        instance instance = sample.instance;
+        wide optimum = optimum_of_three_sizes(&instance);
+        size_t count = instance.level_count;
+        static level levels[2 * SAMPLE_ROOM + 1];
+        for (size_t index = 0; index < 2 * count; index++)
+            levels[index] = instance.levels[index % count];
+        levels[2 * count] = (level){1, levels[count - 1].cost};
+        kind kinds[] = {
+            {instance.capacity, 1, EVERY_GROUP, 0, count, NULL},
+            {instance.capacity, seed % 2 == 0 ? SAMPLE_ROOM : UNLIMITED_STOCK, EVERY_GROUP, count, count, NULL},
+            {instance.capacity * (11 + (int64_t)seed) / 10, 1, EVERY_GROUP, 2 * count, 1, NULL}};
+        instance.capacity = kinds[2].capacity;
+        instance.levels = levels;
+        instance.level_count = 2 * count + 1;
+        instance.kinds = kinds;
+        instance.kind_count = 3;
+        instance.true_sizes = instance.sizes;
+        settings settings = test_settings();
+        search search;
+        search_open(&search, &instance, &settings);
+        search_offer_packing(&search, &(packing){0});
+        large_solve(&search, LARGE_BRIEF);
+        assert_int_not_equal(search.stopped, STOP_FAULT);
+        assert_true(search.bound <= optimum && optimum <= search.cost);
+        close += 100 * search.bound >= 70 * optimum && search.cost < WIDE_MAX;
+        search_close(&search);
+    }
+    assert_in_range(close, 25, 40);
 }
 
 /* Copies of a small instance cost at most as many times its optimum. */
@@ -324,6 +387,8 @@ static void millions_of_sizes_get_a_packing_however_soon_the_search_stops(void *
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bound_and_cost_enclose_the_optimum),
+        cmocka_unit_test(with_kinds_and_stock_they_enclose_it_too),
+        cmocka_unit_test(bounds_with_a_fluid_hold_for_a_kind_between_two_steps),
         cmocka_unit_test(the_crowding_bound_is_below_the_optimum),
         cmocka_unit_test(bounds_with_a_fluid_are_below_the_optimum),
         cmocka_unit_test(the_largest_counts_and_costs_do_not_overflow),
