@@ -95,7 +95,7 @@ static bool copy_levels(const builder *builder, size_t index, const kind *kind, 
     int64_t dearest = own.levels[kind->level_count - 1].cost;
     if (dearest > 0 && factor > COST_LIMIT / dearest)
         return false;
-    for (size_t place = 0; place < kind->level_count; place++)
+    for (size_t place = 0; place < kind->level_count && place < own.level_count; place++)
         all->levels[kind->first_level + place] =
             (level){smaller(own.levels[place].most, builder->most_items[index]),
                     (int64_t)(own.levels[place].cost * factor)};

@@ -27,12 +27,13 @@ static bool should_stop(void *user) {
     return settings->progress(settings->progress_user, &(gcbp_progress){seconds, INFINITY, 0, ""}) != 0;
 }
 
-/* What the verifier proves with no certificate. */
-static bool find_own_bounds(const check *check, shortfall left_out, covering_bounds *bounds) {
+/* What the verifier proves with no certificate. With kinds, a bound depends on what a sound packing leaves out. */
+static bool find_own_bounds(const check *check, const checked_answer *answer, covering_bounds *bounds) {
+    *bounds = (covering_bounds){0, 0};
     if (!instance_is_plain(check->instance))
-        return verify_covering_bounds(check->instance, check->terms, left_out, bounds);
+        return answer->cost < 0 || verify_covering_bounds(check->instance, check->terms, answer->shortfall, bounds);
     wide by_counting = verify_counting_bound(check->instance), by_class = verify_pairs_bound(check->instance);
-    *bounds = (covering_bounds){by_counting > by_class ? by_counting : by_class, 0};
+    bounds->cost = by_counting > by_class ? by_counting : by_class;
     return true;
 }
 
@@ -76,7 +77,7 @@ static bool run_checks(check *check, const char *answer, size_t answer_length, c
     checked_answer checked;
     covering_bounds bounds;
     verdict verdict = check_answer(check, answer, answer_length, &checked);
-    if (!find_own_bounds(check, checked.shortfall, &bounds))
+    if (!find_own_bounds(check, &checked, &bounds))
         return false;
     wide certified = 0;
     if (verdict == VERDICT_HOLDS && certificate != NULL)
