@@ -30,6 +30,16 @@
 #define SLICE_GROWTH 1.5         /* a slice that is not this much longer would only repeat, so it gets a new seed */
 #define ENDLESS_SECONDS 86400    /* a time limit beyond this is too long to cut into slices */
 
+/* Groups that share limited stock. */
+#define PRICING_ROUNDS 16            /* the menu seldom grows after ten */
+#define PRICING_TIME_SHARE 0.6       /* of the time that is left, for them all and then for the rations */
+#define PRICING_ROUND_TIME_SHARE 0.2 /* so that there are a few rounds even with hard groups */
+#define STOCK_PRICE_SCALE 16         /* prices are in such parts of the cost unit */
+#define HIGHEST_STOCK_PRICE 8        /* dearest bins; only stock that is short would go higher */
+#define PRICE_STEPS 300              /* on the menu: enough to halve each step some thirty times */
+#define PRICE_WORK INT64_C(30000000) /* but no longer than a round of small groups takes */
+#define MENU_PASSES 6                /* later ones hardly change the choice */
+
 /* ---- Heuristics and bounds (heuristics/, bounds/) ---- */
 
 #define FILL_STEPS_PER_SIZE 256       /* a greedy packing that takes more is no longer near-linear */
@@ -47,18 +57,19 @@
 #define LEAST_SWAP_WORK 20000
 #define SWAP_WORK_PER_SQUARED_SIZE 10
 #define OPENING_SWAP_WORK 600000
-#define DRAFT_ITEMS 5000          /* each step looks at every bin */
-#define SWAPPED_SINGLES 32        /* a crowded bin offers a sample of its items, */
-#define SWAPPED_PAIRS 36          /* and all pairs of up to nine */
-#define SWAP_TRIALS_PER_WORK 20   /* as measured */
-#define PORTION_BINS 300          /* enough to find a partner for most swaps */
-#define PORTION_FAILURES 64       /* in a row, before other bins get their turn */
-#define PALETTE_MODES 12          /* as MODE_TRIALS */
-#define EXCHANGED_BINS 6          /* enough to reach nearly every total that the kinds add up to */
-#define EXCHANGE_DRAW_DOUBLINGS 8 /* few draws give variety, and many give the gentlest exchange */
-#define ROOM_PREMIUM 1.05         /* where costs go by capacity, this prefers the smaller step */
-#define ATTEMPT_WORK_PER_BIN 60   /* some tens of swaps */
-#define ATTEMPT_DOUBLINGS 8       /* the last bins to be saved need thousands */
+#define LAST_SWAP_PATIENCE 300000000 /* three seconds without a gain, where nothing else is left to try */
+#define DRAFT_ITEMS 5000             /* each step looks at every bin */
+#define SWAPPED_SINGLES 32           /* a crowded bin offers a sample of its items, */
+#define SWAPPED_PAIRS 36             /* and all pairs of up to nine */
+#define SWAP_TRIALS_PER_WORK 20      /* as measured */
+#define PORTION_BINS 300             /* enough to find a partner for most swaps */
+#define PORTION_FAILURES 64          /* in a row, before other bins get their turn */
+#define PALETTE_MODES 12             /* as MODE_TRIALS */
+#define EXCHANGED_BINS 6             /* enough to reach nearly every total that the kinds add up to */
+#define EXCHANGE_DRAW_DOUBLINGS 8    /* few draws give variety, and many give the gentlest exchange */
+#define ROOM_PREMIUM 1.05            /* where costs go by capacity, this prefers the smaller step */
+#define ATTEMPT_WORK_PER_BIN 60      /* some tens of swaps */
+#define ATTEMPT_DOUBLINGS 8          /* the last bins to be saved need thousands */
 
 /* ---- The grid (large/) ---- */
 

@@ -13,8 +13,7 @@ bool groups_are_independent(const instance *instance) {
         least = smaller(least, instance->sizes[end - 1]);
     }
     for (const kind *kind = instance->kinds; kind < instance->kinds + instance->kind_count; kind++)
-        if (kind->group == EVERY_GROUP && kind->stock != UNLIMITED_STOCK && kind->stock > 0 &&
-            kind->capacity >= second)
+        if (kind_is_shared(kind) && kind->stock > 0 && kind->capacity >= second)
             return false;
     return true;
 }
@@ -91,6 +90,16 @@ void lone_group_close(lone_group *group) {
     free(group->kinds);
     free(group->origins);
     free(group->levels);
+}
+
+void lone_group_ration(lone_group *group, const instance *whole, const keyed *rations, size_t count) {
+    for (size_t index = 0; index < group->instance.kind_count; index++) {
+        if (!kind_is_shared(&whole->kinds[group->origins[index]]))
+            continue;
+        group->kinds[index].stock = 0;
+        for (const keyed *ration = rations; ration < rations + count; ration++)
+            group->kinds[index].stock += (size_t)ration->key == group->origins[index] ? ration->value : 0;
+    }
 }
 
 bool lone_group_append(const lone_group *group, const packing *bins, packing *whole) {

@@ -6,6 +6,7 @@
 #include "bounds/cover.h"
 #include "classes/classes.h"
 #include "exact/exact.h"
+#include "heuristics/cheaper_bins.h"
 #include "heuristics/fewer_bins.h"
 #include "heuristics/greedy.h"
 #include "large/coarse.h"
@@ -13,6 +14,7 @@
 #include "presolve/group.h"
 #include "resources/resources.h"
 #include "run/handover.h"
+#include "run/shared_stock.h"
 #include "run/split.h"
 
 /* How hard an instance is for the exact solver, by the rows of its LP and the cells of a full pricing table. */
@@ -108,8 +110,40 @@ static bool run_grid(search *search, exact_effort effort) {
     return true;
 }
 
+static bool has_groups(const instance *instance) {
+    return instance->size_count > 0 && instance_group_end(instance, 0) < instance->size_count;
+}
+
+/* The reductions rely on every item being wanted at any cost. */
+static bool may_be_reduced(const instance *instance) {
+    return !instance_is_plain(instance) && !instance_allows_shortfall(instance) && instance->forfeits == NULL;
+}
+
+static bool run_shared_stock(search *search, exact_effort effort) {
+    const instance *instance = search->instance;
+    if (search->settings.method == METHOD_GREEDY || !may_be_reduced(instance) || !has_groups(instance))
+        return false;
+    solve_with_shared_stock(search, solve_quickly, effort == EXACT_COMPLETE ? solve_search : NULL,
+                            weigh(instance) > WEIGHT_LIGHT);
+    return true;
+}
+
+/* What the exact solver cannot take gets the rest of the time here. */
+static bool run_long_swaps(search *search, exact_effort effort) {
+    const instance *instance = search->instance;
+    weight weight = weigh(instance);
+    if (search->settings.method == METHOD_GREEDY || instance_is_plain(instance) || instance->resource_count > 0 ||
+        weight == WEIGHT_LIGHT || effort != EXACT_COMPLETE)
+        return false;
+    int64_t patience = weight == WEIGHT_HOPELESS
+                           ? LAST_SWAP_PATIENCE
+                           : SWAP_WORK_PER_SQUARED_SIZE * (int64_t)(instance->size_count * instance->size_count);
+    try_cheaper_bins(search, INT64_MAX, smaller(patience, LAST_SWAP_PATIENCE));
+    return true;
+}
+
 static bool run_exact(search *search, exact_effort effort) {
-    if (search->settings.method == METHOD_GREEDY ||
+    if (search->settings.method == METHOD_GREEDY || !instance_is_plain(search->instance) ||
         weigh(search->instance) > (effort == EXACT_COMPLETE ? WEIGHT_HEAVY : WEIGHT_LIGHT))
         return false;
     exact_solve(search, effort);
@@ -122,7 +156,8 @@ static const struct {
     bool (*run)(search *search, exact_effort effort);
 } methods[] = {{"classes", PHASE_CLASSES, run_classes}, {"greedy", PHASE_GREEDY, run_greedy},
                {"swaps", PHASE_SWAPS, run_swaps},       {"swaps", PHASE_SWAPS, run_resources},
-               {"large", PHASE_GRID, run_grid},         {"patterns", PHASE_EXACT, run_exact}};
+               {"large", PHASE_GRID, run_grid},         {"groups", PHASE_GRID, run_shared_stock},
+               {"swaps", PHASE_SWAPS, run_long_swaps},  {"patterns", PHASE_EXACT, run_exact}};
 
 /* A search that has stopped still gets its first packing. */
 static const char *run_methods(search *search, exact_effort effort) {
@@ -140,14 +175,14 @@ static const char *run_methods(search *search, exact_effort effort) {
     return last;
 }
 
-/* The reductions call `again` on what they make. They rely on every item being wanted at any cost. */
+/* The reductions call `again` on what they make. */
 static const char *solve(search *search, exact_effort effort, solver *again) {
     const instance *instance = search->instance;
-    if (instance_is_plain(instance) || instance_allows_shortfall(instance) || instance->forfeits != NULL)
+    if (!may_be_reduced(instance))
         return run_methods(search, effort);
     const char *method = solve_simplified(search, again);
-    if (method == NULL && search->settings.method != METHOD_GREEDY &&
-        instance_group_end(instance, 0) < instance->size_count && groups_are_independent(instance)) {
+    if (method == NULL && search->settings.method != METHOD_GREEDY && has_groups(instance) &&
+        groups_are_independent(instance)) {
         search->phase = PHASE_GREEDY;
         greedy_start(search);
         method = search_has_packing(search) ? solve_groups(search, again) : NULL;

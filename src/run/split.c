@@ -155,6 +155,8 @@ static void take_turn(pass *pass, group_result *group, double slice) {
     split *split = pass->split;
     lone_group lone;
     if (lone_group_open(&lone, split->instance, split->kinds, group->first_size)) {
+        if (group->rations != NULL)
+            lone_group_ration(&lone, split->instance, group->rations, group->ration_count);
         turn turn = {.pass = pass, .group = group};
         search *child = &turn.search;
         search_open_child(child, split->search, &lone.instance);

@@ -12,6 +12,8 @@
 
 typedef struct group_result {
     size_t first_size;
+    const keyed *rations; /* if set, it may have only so many bins of shared stock; the keys are kinds */
+    size_t ration_count;
     packing best; /* in the whole's numbers */
     shortfall shortfall, least_shortfall;
     wide cost;  /* of `best`; WIDE_MAX before the first */

@@ -34,7 +34,9 @@ static void offer_kind(table *table, size_t kind_index, const unsigned char *cou
     int64_t costs[SUBSET_ITEMS + 1];
     for (int items = 0; items <= table->count; items++) {
         size_t level = instance_kind_level(instance, kind_index, items);
-        costs[items] = level < instance->level_count ? instance->levels[level].cost : NO_BIN;
+        costs[items] = level < instance->level_count && instance_kind(instance, kind_index).stock > 0
+                           ? instance->levels[level].cost
+                           : NO_BIN;
     }
     for (unsigned set = 0; set < 1U << table->count; set++)
         table->trial[set] = costs[counts[set]];
@@ -68,7 +70,7 @@ static bool holds(const table *table, size_t kind_index, unsigned bin) {
     const instance *instance = table->instance;
     kind kind = instance_kind(instance, kind_index);
     size_t level = instance_kind_level(instance, kind_index, __builtin_popcount(bin));
-    bool holds = table->sums[bin] <= kind.capacity && level < instance->level_count &&
+    bool holds = kind.stock > 0 && table->sums[bin] <= kind.capacity && level < instance->level_count &&
                  instance->levels[level].cost == table->bin_costs[bin];
     for (size_t resource = 0; holds && resource < instance->resource_count; resource++) {
         wide use = 0;
@@ -98,7 +100,7 @@ static bool applies(const instance *instance, int64_t items) {
     if (items == 0 || items > SUBSET_ITEMS || (instance_kind_count(instance) << items) > SUBSET_CELLS)
         return false;
     for (size_t index = 0; index < instance_kind_count(instance); index++)
-        if (instance_kind(instance, index).stock < items)
+        if (instance_kind(instance, index).stock > 0 && instance_kind(instance, index).stock < items)
             return false;
     return true;
 }

@@ -5,8 +5,8 @@
 
 #include "search/search.h"
 
-/* Returns whether it applied, and then the search is proven. Every stock must have a bin for each item, and there
- * must be no allowance. */
+/* Returns whether it applied, and then the search is proven. Every stock must be empty or have a bin for each item,
+ * and there must be no allowance. */
 bool subsets_solve(search *search);
 
 #endif

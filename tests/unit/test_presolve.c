@@ -6,6 +6,7 @@
 #include "model/checker.h"
 #include "presolve/group.h"
 #include "presolve/simplify.h"
+#include "run/shared_stock.h"
 #include "run/split.h"
 #include "run/subsets.h"
 
@@ -114,9 +115,38 @@ static void the_groups_add_up(void **state) {
     assert_true(complete > 200 && short_and_proven > 20);
 }
 
+static void prices_on_shared_stock_give_a_valid_bound(void **state) {
+    (void)state;
+    int raised = 0, lowered = 0;
+    for (uint64_t seed = 0; seed < 6000; seed++) {
+        job_sample sample;
+        job_sample_draw(&sample, seed, 6, 1);
+        if (sample.instance.groups == NULL || groups_are_independent(&sample.instance))
+            continue;
+        job_optimum optimum = job_brute_force(&sample.instance);
+        settings settings = test_settings();
+        search search;
+        search_open(&search, &sample.instance, &settings);
+        greedy_start(&search);
+        wide cost = search.cost;
+        solve_with_shared_stock(&search, solve_with_oracle, NULL, false);
+        wide unpriced = search.bound;
+        solve_with_shared_stock(&search, solve_with_oracle, solve_with_oracle, true);
+        assert_int_not_equal(search.stopped, STOP_FAULT);
+        if (optimum.shortfall.size == 0 && optimum.shortfall.zeros == 0) {
+            assert_true(search.bound <= optimum.cost);
+            raised += search.bound > unpriced;
+            lowered += search.cost < cost;
+        }
+        search_close(&search);
+    }
+    assert_true(raised > 30 && lowered > 30);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(simplifying_keeps_the_optimum_and_the_packings),
                                        cmocka_unit_test(subsets_find_the_optimum),
-                                       cmocka_unit_test(the_groups_add_up)};
+                                       cmocka_unit_test(the_groups_add_up),
+                                       cmocka_unit_test(prices_on_shared_stock_give_a_valid_bound)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
