@@ -9,6 +9,18 @@ target_link_libraries(gcbp_cli PUBLIC gcbp_core PRIVATE Iconv::Iconv)
 # Only the command reads workbooks. Its static dependencies hold these libraries already.
 target_link_libraries(gcbp_cli INTERFACE "$<$<NOT:${wants_archives}>:${WORKBOOK_LINK_LIBRARIES}>")
 
+# write/xlsx.c says why the static command loads this library only when it is needed.
+target_include_directories(gcbp_cli SYSTEM PRIVATE ${XLSXWRITER_INCLUDE_DIRS})
+list(GET XLSXWRITER_LINK_LIBRARIES 0 xlsxwriter_file)
+get_filename_component(xlsxwriter_file ${xlsxwriter_file} REALPATH)
+string(REGEX MATCH "libxlsxwriter\\.so\\.[0-9]+" xlsxwriter_name ${xlsxwriter_file})
+if(GCBP_STATIC_COMMAND AND NOT GCBP_SANITIZE AND xlsxwriter_name)
+  set_source_files_properties(write/xlsx.c PROPERTIES COMPILE_DEFINITIONS GCBP_LOAD_XLSXWRITER="${xlsxwriter_name}")
+  target_link_libraries(gcbp_cli PRIVATE ${CMAKE_DL_LIBS})
+else()
+  target_link_libraries(gcbp_cli PRIVATE ${XLSXWRITER_LINK_LIBRARIES})
+endif()
+
 add_executable(gcbp_command main.c)
 target_link_libraries(gcbp_command PRIVATE gcbp_cli)
 set_target_properties(gcbp_command PROPERTIES OUTPUT_NAME gcbp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -8,6 +8,7 @@ if(PKG_CONFIG_FOUND)
   pkg_check_modules(COIN IMPORTED_TARGET cbc clp)
   pkg_check_modules(JSON IMPORTED_TARGET json-c)
   pkg_check_modules(WORKBOOK minizip expat zlib)
+  pkg_check_modules(XLSXWRITER xlsxwriter)
 endif()
 
 set(missing "")
@@ -23,13 +24,16 @@ endif()
 if(NOT WORKBOOK_FOUND)
   list(APPEND missing "minizip, zlib and expat")
 endif()
+if(NOT XLSXWRITER_FOUND)
+  list(APPEND missing "libxlsxwriter")
+endif()
 if(missing)
   list(JOIN missing ", " missing)
   message(FATAL_ERROR "gcbp cannot be built without: ${missing}. To get what it needs:\n"
                       "  Debian, Ubuntu: apt-get install pkg-config coinor-libcbc-dev libjson-c-dev zlib1g-dev"
-                      " libminizip-dev libexpat1-dev\n"
+                      " libminizip-dev libexpat1-dev libxlsxwriter-dev\n"
                       "  Fedora: dnf install pkgconf-pkg-config coin-or-Cbc-devel json-c-devel zlib-devel"
-                      " minizip-compat-devel expat-devel\n")
+                      " minizip-compat-devel expat-devel libxlsxwriter-devel\n")
 endif()
 
 add_library(gcbp_shared_dependencies INTERFACE)

@@ -28,6 +28,7 @@ build  libjson-c-dev       json-c-devel        library json-c
 build  zlib1g-dev          zlib-devel          library zlib
 build  libminizip-dev      minizip-compat-devel library minizip
 build  libexpat1-dev       expat-devel         library expat
+build  libxlsxwriter-dev   libxlsxwriter-devel library xlsxwriter
 build  gfortran            gcc-gfortran        fortran_archive
 python python3-dev         python3-devel       python_headers
 python python3-venv        python3             python_venv

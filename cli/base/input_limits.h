@@ -17,6 +17,7 @@
 #define RESOURCE_LIMIT 16
 #define CSV_ROW_LIMIT 100000000
 #define HTML_PATTERN_LIMIT 20000
+#define HTML_LIST_LIMIT 500 /* lines to buy, or of items left out */
 #define HTML_BYTE_LIMIT 30000000
 
 #endif

@@ -11,6 +11,7 @@ typedef struct job {
     gcbp_problem *problem;
     items input;
     watcher watch;
+    numeral least_kept; /* --keep-offcuts, in the sizes' unit */
     gcbp_result *result;
     bool is_rejected; /* by verify */
     bool is_short;    /* the plan leaves items out */
@@ -33,5 +34,12 @@ bool job_share_time(const job *work, double default_limit, double kept_back);
 /* The steps of run_solve after the reading, for the web page. It writes any number of formats after one search. */
 bool job_solve(job *work);
 bool job_write_as(const job *work, format kind, const char *path);
+bool job_write_stock(const job *work, const char *path);
+
+/* Refuses, once the input is read, what job_write_outputs could not write, so that no search is wasted. */
+bool job_check_outputs(const job *work);
+
+/* Writes the plan, the certificate and the stock, as the options ask. */
+bool job_write_outputs(const job *work);
 
 #endif

@@ -47,7 +47,7 @@ static const char cost_forms[] = "\nThe cost SPEC is one of:\n"
 
 static const char exit_statuses[] =
     "\nExit status: 0 done, also at the time limit or after Ctrl-C; 1 verify rejects;\n"
-    "2 bad usage or input; 3 the system failed.\n";
+    "2 bad usage or input; 3 the system failed; 4 the plan leaves items out.\n";
 
 static const struct {
     const char *introduction;

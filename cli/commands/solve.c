@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "read/measure.h"
 #include "write/answer.h"
 
 #define DEFAULT_TIME_LIMIT 10
@@ -10,8 +11,9 @@
 /* CSV has a row or more for every bin. The volume, and the most items that fit, tell the least number of bins. */
 static bool least_csv_rows(const job *work, double *rows) {
     const items *input = &work->input;
-    *rows = fmax((double)input->row_count, floor(input->volume / input->capacity));
-    if (input->item_count <= CSV_ROW_LIMIT)
+    bool has_kinds = input->kinds.count > 0; /* whose stock may allow far fewer bins */
+    *rows = fmax((double)input->row_count, has_kinds ? 0 : floor(input->volume / input->capacity));
+    if (input->item_count <= CSV_ROW_LIMIT || has_kinds)
         return true;
     gcbp_result *classified;
     if (!items_library_agrees(input, gcbp_classify(work->problem, &classified), work->problem))
@@ -38,48 +40,9 @@ static double writing_seconds(const job *work, double csv_rows) {
     double seconds = 0.005 + 2.5e-7 * fmin(rows, 4 * input->possible_sizes);
     if (items_have_labels(input))
         seconds += (2e-7 + 7e-8 * cells) * rows * (input->chosen.count == NO_COLUMN ? 1 : 2.5);
+    if (work->given.format == FORMAT_XLSX)
+        seconds += 2e-6 * (4 + cells) * fmin(input->item_count, 3 * csv_rows);
     return crowding(work) * (seconds + 2e-8 * (1 + cells) * fmin(input->item_count, 3 * csv_rows));
-}
-
-bool job_write_as(const job *work, format kind, const char *path) {
-    static bool (*const writers[])(const answer *, output *) = {[FORMAT_TEXT] = write_text,
-                                                                [FORMAT_JSON] = write_json,
-                                                                [FORMAT_CSV] = write_csv,
-                                                                [FORMAT_HTML] = write_html};
-    output out;
-    answer solved = {.result = work->result,
-                     .problem = work->problem,
-                     .input = &work->input,
-                     .given = &work->given,
-                     .format = work->given.format,
-                     .history = &work->watch.history,
-                     .seconds = progress_clock() - work->start};
-    bool is_open = answer_open(&solved) && output_open(&out, path);
-    bool is_written = is_open && writers[kind](&solved, &out);
-    if (is_open && !is_written)
-        output_discard(&out);
-    answer_close(&solved);
-    return is_written && output_commit(&out);
-}
-
-/* The certificate is complete before the answer starts, and takes its name after it: both appear, or neither. */
-static bool write_outputs(const job *work) {
-    output proof;
-    const char *path = work->given.values[OPTION_CERTIFICATE];
-    if (path == NULL)
-        return job_write_as(work, work->given.format, work->given.values[OPTION_OUTPUT]);
-    const char *text = gcbp_result_text(work->result, "certificate");
-    if (text == NULL)
-        return fail_in_system(NOWHERE, "internal error, please report it: the solver gave no certificate");
-    if (!output_open(&proof, path))
-        return false;
-    put(&proof, text);
-    if (!output_finish(&proof))
-        return false;
-    if (job_write_as(work, work->given.format, work->given.values[OPTION_OUTPUT]))
-        return output_commit(&proof);
-    output_discard(&proof);
-    return false;
 }
 
 static void tell_of_outputs(const job *work) {
@@ -94,15 +57,31 @@ static void tell_of_outputs(const job *work) {
         given->values[OPTION_OUTPUT] != NULL && work->input.layout.body.delimiter == ';')
         note((place){.file = given->values[OPTION_OUTPUT]},
              "written with commas; --csv-style semicolon matches the input");
+    if (given->values[OPTION_STOCK_OUT] != NULL && given->values[OPTION_KEEP_OFFCUTS] == NULL)
+        note((place){.file = given->values[OPTION_STOCK_OUT]},
+             "it has no new offcuts; --keep-offcuts says how long one must be to be kept");
+    if (work->is_short && (given->format != FORMAT_TEXT || given->values[OPTION_OUTPUT] != NULL))
+        note(NOWHERE, "the plan leaves out %s of the items", gcbp_result_text(work->result, "unpacked_items"));
     if (given->values[OPTION_OUTPUT] != NULL && !option_is(given, OPTION_OUTPUT, "-") && isatty(STDERR_FILENO))
         note((place){.file = given->values[OPTION_OUTPUT]}, "%s: bins %s, cost %s, lower bound %s",
              gcbp_result_text(work->result, "status"), gcbp_result_text(work->result, "bins"),
              gcbp_result_text(work->result, "cost"), bound);
 }
 
+static bool read_least_kept(job *work) {
+    const char *text = work->given.values[OPTION_KEEP_OFFCUTS];
+    return text == NULL ||
+           (measure_in_unit(&work->given, OPTION_KEEP_OFFCUTS, work->input.summary.unit, &work->least_kept) &&
+            (work->least_kept.denominator != 0 ||
+             refuse(NOWHERE, "--keep-offcuts %.60s has too many digits", text)));
+}
+
 bool job_solve(job *work) {
     double csv_rows = 0;
-    if ((work->given.format == FORMAT_CSV && !least_csv_rows(work, &csv_rows)) ||
+    format kind = work->given.format;
+    if (!read_least_kept(work) || !job_check_outputs(work) ||
+        ((kind == FORMAT_CSV || kind == FORMAT_XLSX) && !least_csv_rows(work, &csv_rows)) ||
+        (kind == FORMAT_XLSX && !workbook_has_room_for(csv_rows)) ||
         !job_share_time(work, DEFAULT_TIME_LIMIT, writing_seconds(work, csv_rows)))
         return false;
     if (work->given.values[OPTION_CERTIFICATE] != NULL &&
@@ -119,7 +98,7 @@ bool job_solve(job *work) {
 }
 
 bool run_solve(job *work) {
-    if (!job_read_items(work) || !job_solve(work) || !write_outputs(work))
+    if (!job_read_items(work) || !job_solve(work) || !job_write_outputs(work))
         return false;
     work->is_short = gcbp_result_number(work->result, "unpacked_items") > 0;
     tell_of_outputs(work);

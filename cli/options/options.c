@@ -83,17 +83,21 @@ const option_entry option_table[OPTION_COUNT] = {
                         "Search", "epsilon", SOLVE, 0},
     [OPTION_EXHAUSTIVE] = {"exhaustive", NULL, "for aptas: try every guess",
                            "Search", "exhaustive", SOLVE, 0},
-    [OPTION_FORMAT] = {"format", "text|json|csv|html", "default: from the extension of -o, else text",
+    [OPTION_FORMAT] = {"format", "text|json|csv|html|xlsx", "default: from the extension of -o, else text",
                        "Output", NULL, READERS, 0},
     [OPTION_OUTPUT] = {"output", "FILE", "written whole or not at all, never over an input",
                        "Output", NULL, COMMANDS, 'o'},
     [OPTION_CSV_STYLE] = {"csv-style", "plain|excel|semicolon", "semicolon is for Excel with decimal commas",
                           "Output", NULL, SOLVE, 0},
+    [OPTION_KEEP_OFFCUTS] = {"keep-offcuts", "X", "offcuts of X or more are stock, the rest waste",
+                             "Output", NULL, SOLVE, 0},
+    [OPTION_STOCK_OUT] = {"stock-out", "FILE", "the stock after this job; may be the --bins file",
+                          "Output", NULL, SOLVE, 0},
     [OPTION_CERTIFICATE] = {"certificate", "PROOF", "the file with the proof of the lower bound",
                             "Output", NULL, SOLVE | VERIFY, 0},
     [OPTION_QUIET] = {"quiet", NULL, "no progress and no notes",
                       "Output", NULL, COMMANDS, 'q'},
-    [OPTION_VERBOSE] = {"verbose", NULL, "tell how the file was read, and log progress",
+    [OPTION_VERBOSE] = {"verbose", NULL, "tell how the file was read, and log the search",
                         "Output", NULL, COMMANDS, 'v'},
     [OPTION_HELP] = {"help", NULL, "show this help", "Output", NULL, ALWAYS, 'h'},
     [OPTION_VERSION] = {"version", NULL, "show the release", "Output", NULL, ALWAYS, 0},
@@ -324,16 +328,17 @@ static bool check_combination(const options *parsed) {
 }
 
 static bool choose_format(options *given) {
-    static const char *const names[] = {"text", "json", "csv", "html htm"};
+    static const char *const names[] = {"text", "json", "csv", "html htm", "xlsx"};
     const char *name = given->values[OPTION_FORMAT], *path = given->values[OPTION_OUTPUT];
     if (name == NULL && path != NULL && strrchr(path, '.') != NULL)
         name = strrchr(path, '.') + 1;
     if (name == NULL || given->command == COMMAND_GENERATE)
         return true;
-    if (span_is_one_of(span_of(name), "xlsx xls ods pdf png svg"))
-        return refuse(NOWHERE, "gcbp writes no .%s files; use .csv for a spreadsheet, or .html to view and print",
+    if (span_is_one_of(span_of(name), "xls ods pdf png svg"))
+        return refuse(NOWHERE,
+                      "gcbp writes no .%s files; use .xlsx or .csv for a spreadsheet, or .html to view and print",
                       name);
-    for (format index = FORMAT_TEXT; index <= FORMAT_HTML; index++)
+    for (format index = FORMAT_TEXT; index <= FORMAT_XLSX; index++)
         if (span_is_one_of(span_of(name), names[index]))
             given->format = index;
     return given->format <= FORMAT_JSON || given->command == COMMAND_SOLVE ||

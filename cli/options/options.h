@@ -43,6 +43,8 @@ typedef enum option {
     OPTION_FORMAT,
     OPTION_OUTPUT,
     OPTION_CSV_STYLE,
+    OPTION_KEEP_OFFCUTS,
+    OPTION_STOCK_OUT,
     OPTION_CERTIFICATE,
     OPTION_QUIET,
     OPTION_VERBOSE,
@@ -64,7 +66,7 @@ typedef struct option_entry {
 extern const option_entry option_table[OPTION_COUNT];
 extern const char *const command_names[COMMAND_NONE];
 
-typedef enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_HTML } format;
+typedef enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_HTML, FORMAT_XLSX } format;
 
 #define REPEAT_LIMIT 1000
 

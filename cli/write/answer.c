@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "read/numbers/units.h"
+
 const char *answer_field(const answer *solved, const char *name) {
     const char *text = gcbp_result_text(solved->result, name);
     return text == NULL ? "" : text;
@@ -11,14 +13,27 @@ const char *answer_field(const answer *solved, const char *name) {
 /* ---- Sizes ---- */
 
 /* `text` times `denominator`, which is whole. Going from the last decimal keeps each step within 128 bits. */
-static int64_t in_units(const char *text, wide denominator) {
+static wide in_units(const char *text, wide denominator) {
     const char *slash = strchr(text, '/'), *point = strchr(text, '.');
     if (slash != NULL)
-        return (int64_t)(leading_whole(text) * (denominator / leading_whole(slash + 1)));
+        return leading_whole(text) * (denominator / leading_whole(slash + 1));
     wide decimals = 0;
     for (size_t index = point == NULL ? 0 : strlen(point + 1); index > 0; index--)
         decimals = (decimals + (wide)(point[index] - '0') * denominator) / 10;
-    return (int64_t)(leading_whole(text) * denominator + decimals);
+    return leading_whole(text) * denominator + decimals;
+}
+
+wide answer_size_field(const answer *solved, const char *name) {
+    return in_units(answer_field(solved, name), solved->size_denominator);
+}
+
+/* The least whole number of units that is at least `size`, and above 0. */
+static int64_t units_from(const numeral *size, wide denominator) {
+    wide above = (wide)size->numerator, below = (wide)size->denominator, quotient = denominator / below;
+    if (above > 0 && quotient > INT64_MAX)
+        return INT64_MAX;
+    wide units = quotient * above + (denominator % below * above + below - 1) / below;
+    return units > INT64_MAX ? INT64_MAX : units == 0 ? 1 : (int64_t)units;
 }
 
 span answer_size(const answer *solved, int64_t size, char text[GCBP_NUMBER_LENGTH]) {
@@ -53,16 +68,35 @@ static span own_name(const answer *solved, size_t column) {
     return span_of(column == input->chosen.id ? "id" : "");
 }
 
+/* Sizes that were converted must not stand under the name of their old unit. */
+static span without_unit(span name) {
+    size_t word = name.length;
+    for (size_t index = 1; index < name.length; index++) {
+        if (name.text[index] == '(' || name.text[index] == '[')
+            return span_trimmed((span){name.text, index});
+        if (name.text[index] == ' ' || name.text[index] == '_')
+            word = index;
+    }
+    if (word < name.length && unit_named(span_after(name, word + 1)) != NULL)
+        return (span){name.text, word};
+    return unit_named(name) != NULL ? span_of("size") : name;
+}
+
 /* The first columns of CSV output take "bin", and perhaps "kind". */
 static bool name_column(answer *solved, size_t column) {
     span name = own_name(solved, column);
     bool is_taken = solved->format == FORMAT_CSV && span_is_one_of(name, solved->is_plain ? "bin" : "bin kind");
     for (size_t other = 0; other < column; other++)
         is_taken |= span_matches(name, span_of(solved->names[other]));
+    const reading_summary *read = &solved->input->summary;
+    bool has_new_unit = column == solved->input->chosen.size && read->unit != NULL &&
+                        (read->was_converted || read->has_feet_and_inches);
+    name = has_new_unit ? without_unit(name) : name;
     char *text = NULL;
-    int length = name.length == 0 ? asprintf(&text, "column %zu", column + 1)
-                 : is_taken       ? asprintf(&text, "%.*s (column %zu)", (int)name.length, name.text, column + 1)
-                                  : asprintf(&text, "%.*s", (int)name.length, name.text);
+    int length = has_new_unit       ? asprintf(&text, "%.*s (%s)", (int)name.length, name.text, read->unit)
+                 : name.length == 0 ? asprintf(&text, "column %zu", column + 1)
+                 : is_taken         ? asprintf(&text, "%.*s (column %zu)", (int)name.length, name.text, column + 1)
+                                    : asprintf(&text, "%.*s", (int)name.length, name.text);
     solved->names[column] = length < 0 ? NULL : text;
     return length >= 0;
 }
@@ -89,13 +123,41 @@ static void read_fields(answer *solved) {
     while (power < solved->size_denominator && power <= UINT64_MAX / 10)
         power *= 10;
     solved->size_unit = power == solved->size_denominator ? power : 0;
-    solved->capacity = in_units(answer_field(solved, "capacity"), solved->size_denominator);
-    solved->spacing = in_units(answer_field(solved, "spacing"), solved->size_denominator);
+    solved->capacity = (int64_t)answer_size_field(solved, "capacity");
+    solved->spacing = (int64_t)answer_size_field(solved, "spacing");
+}
+
+static bool has_prices(const answer *solved) {
+    const bin_kinds *kinds = &solved->input->kinds;
+    bool has_some = solved->given->values[OPTION_COST] != NULL || solved->given->values[OPTION_COST_FILE] != NULL;
+    for (size_t index = 0; index < kinds->count && !has_some; index++)
+        has_some = kinds->list[index].cost != NULL && strcmp(kinds->list[index].cost, "0") != 0;
+    return has_some;
+}
+
+/* It chooses only words and drawings: "offcut" or "left", and whether to mark the cuts. */
+static bool is_cutting(const answer *solved) {
+    const reading_summary *read = &solved->input->summary;
+    if (solved->least_kept != NULL || strcmp(answer_field(solved, "prefer"), "offcut") == 0)
+        return true;
+    if (read->unit != NULL)
+        return unit_dimension(read->unit) == DIMENSION_LENGTH;
+    return solved->resource_count == 0 && (solved->spacing > 0 || strcasestr(read->size.name, "length") != NULL);
+}
+
+static void choose_wording(answer *solved) {
+    const reading_summary *read = &solved->input->summary;
+    solved->has_prices = has_prices(solved);
+    solved->is_cutting = is_cutting(solved);
+    if (read->has_feet_and_inches)
+        solved->inches_per_unit = unit_is(read->unit, "in") ? 1 : unit_is(read->unit, "ft") ? 12 : 0;
+    solved->kept_from = solved->least_kept == NULL ? -1 : units_from(solved->least_kept, solved->size_denominator);
 }
 
 bool answer_open(answer *solved) {
     const items *input = solved->input;
     read_fields(solved);
+    choose_wording(solved);
     solved->spare = malloc(LINE_BYTE_LIMIT);
     solved->names = calloc(input->layout.width + 1, sizeof *solved->names);
     solved->labels = calloc(input->extra_count + 1, sizeof *solved->labels);

@@ -14,12 +14,18 @@ typedef struct answer {
     const options *given;
     format format;
     const history *history;
-    double seconds; /* from the start of the command */
+    double seconds;            /* from the start of the command */
+    const numeral *least_kept; /* --keep-offcuts in the sizes' unit, or NULL */
+    bool hides_flags;          /* for readers who have no command line */
 
     /* answer_open sets the rest. */
     bool is_plain; /* it has no kinds, trim, groups or resources */
     bool has_groups;
-    bool is_short; /* some items are left out */
+    bool is_short;            /* some items are left out */
+    bool has_prices;          /* the user gave some cost */
+    bool is_cutting;          /* the sizes are lengths, as far as one can tell */
+    unsigned inches_per_unit; /* 0 unless lengths are shown as feet and inches */
+    int64_t kept_from;        /* the least offcut that is kept, or -1 */
     size_t kind_count, resource_count;
     int64_t capacity; /* the largest, in the units of gcbp_pattern */
     int64_t spacing;
@@ -40,9 +46,11 @@ bool write_text(const answer *solved, output *out);
 bool write_json(const answer *solved, output *out);
 bool write_csv(const answer *solved, output *out);
 bool write_html(const answer *solved, output *out);
+bool write_workbook(const answer *solved, output *out);
 
-/* Refuses CSV output of at least this many rows, if that is past the limit. */
+/* Each refuses output of at least this many rows, if that is past its limit. */
 bool csv_has_room_for(double rows);
+bool workbook_has_room_for(double rows);
 
 /* A field of the result, or "" if it has none of that name. */
 const char *answer_field(const answer *solved, const char *name);
@@ -50,6 +58,34 @@ const char *answer_field(const answer *solved, const char *name);
 static inline const gcbp_kind *answer_kind(const answer *solved, int64_t kind) {
     return gcbp_result_kind(solved->result, (size_t)kind);
 }
+
+/* Whether a kind has a name beside its capacity. */
+static inline bool answer_names_kind(const answer *solved, int64_t kind) {
+    const bin_kinds *kinds = &solved->input->kinds;
+    return (size_t)kind < kinds->count && kinds->list[kind].id != NULL;
+}
+
+static inline bool is_same_group(const char *left, const char *right) {
+    return left == right || (left != NULL && right != NULL && strcmp(left, right) == 0);
+}
+
+/* The unit to write beside a size, or NULL. Feet and inches carry their own. */
+static inline const char *answer_unit(const answer *solved) {
+    return solved->inches_per_unit > 0 ? NULL : solved->input->summary.unit;
+}
+
+/* What remains of a bin once its last item has been cut off. */
+static inline int64_t answer_offcut(const answer *solved, const gcbp_pattern *pattern) {
+    int64_t room = answer_kind(solved, pattern->kind)->capacity - pattern->load;
+    return room > solved->spacing ? room - solved->spacing : 0;
+}
+
+static inline bool answer_keeps(const answer *solved, int64_t offcut) {
+    return solved->kept_from > 0 && offcut >= solved->kept_from;
+}
+
+/* A size from one of the result's fields, in the units of gcbp_pattern. */
+wide answer_size_field(const answer *solved, const char *name);
 
 /* Whether rows differ in more than the solver sees. */
 static inline bool answer_has_labels(const answer *solved) {

@@ -44,3 +44,16 @@ void put_printable(output *out, span text) {
     }
     put_span(out, span_after(text, start));
 }
+
+size_t printed_width(span text) {
+    size_t width = 0;
+    while (text.length > 0) {
+        character_found found = first_character(text);
+        uint32_t code = found.code;
+        bool is_accent = code >= 0x300 && code < 0x370;
+        bool is_wide = (code >= 0x2E80 && code < 0xD7A4) || (code >= 0xFF01 && code <= 0xFF60) || code >= 0x1F300;
+        width += is_accent ? 0 : is_wide ? 2 : 1;
+        text = span_after(text, found.length);
+    }
+    return width;
+}

@@ -24,4 +24,7 @@ typedef void escaper(output *out, span text);
 /* The escaper for terminals: unsafe characters become spaces. */
 void put_printable(output *out, span text);
 
+/* About how many columns of a terminal the text takes. */
+size_t printed_width(span text);
+
 #endif

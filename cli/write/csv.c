@@ -5,7 +5,7 @@
 typedef struct csv_writer {
     const answer *solved;
     csv_file file;
-    bool adds_count; /* the input has counts, but no column of them */
+    bool adds_count;
     size_t column_count;
     size_t columns[COLUMN_LIMIT];
 } csv_writer;
@@ -57,7 +57,7 @@ bool write_csv(const answer *solved, output *out) {
         return false;
     csv_writer writer = {.solved = solved,
                          .file = csv_start(out, solved->given->values[OPTION_CSV_STYLE]),
-                         .adds_count = answer_has_counts(solved) && solved->input->chosen.count == NO_COLUMN};
+                         .adds_count = pieces_need_count_column(solved)};
     writer.column_count = pieces_columns(solved, writer.columns);
     put(out, "bin");
     if (!solved->is_plain)

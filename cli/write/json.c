@@ -1,8 +1,8 @@
 /* The JSON answer, with one pattern to a line. */
 #include <inttypes.h>
 
-#include "write/answer.h"
 #include "write/json_text.h"
+#include "write/purchases.h"
 #include "write/reading.h"
 
 typedef struct json_writer {
@@ -117,6 +117,11 @@ static int put_pattern(void *user, const gcbp_pattern *pattern, const uint32_t *
     put(out, ", \"cost\": ");
     put_json_number(out, span_of(writer->cost_text));
     put_size(writer->solved, out, ", \"load\": ", pattern->load);
+    if (writer->solved->kept_from >= 0) {
+        int64_t offcut = answer_offcut(writer->solved, pattern);
+        put_size(writer->solved, out, ", \"offcut\": ", offcut);
+        put(out, answer_keeps(writer->solved, offcut) ? ", \"keep\": true" : ", \"keep\": false");
+    }
     if (pattern->resources > 0)
         put_uses(writer->solved, out, ", \"uses\": ", pattern->uses);
     put(out, ", \"items\": [");
@@ -168,6 +173,19 @@ static void put_kinds(const answer *solved, output *out) {
         put_character(out, '}');
     }
     put(out, "\n  ]");
+}
+
+static bool put_offcuts(const answer *solved, output *out) {
+    purchases list;
+    figure text;
+    bool worked = purchases_collect(&list, solved);
+    put_format(out, ",\n  \"offcuts\": {\"kept\": %" PRId64 ", \"kept_size\": ", list.total.kept_count);
+    put_json_number(out, figure_exact(list.total.kept, solved->size_denominator, text));
+    put(out, ", \"waste\": ");
+    put_json_number(out, figure_exact(purchase_waste(&list.total), solved->size_denominator, text));
+    put_character(out, '}');
+    purchases_free(&list);
+    return worked;
 }
 
 static void put_column(output *out, const char *key, const named_column *column) {
@@ -254,6 +272,8 @@ bool write_json(const answer *solved, output *out) {
     put_messages(out, ",\n  \"warnings\": ", SEVERITY_WARNING);
     put_messages(out, ",\n  \"notes\": ", SEVERITY_NOTE);
     put_input(&solved->input->summary, out);
+    if (solved->kept_from >= 0 && !put_offcuts(solved, out))
+        return false;
     if (!solved->is_plain)
         put_kinds(solved, out);
     put(out, ",\n  \"patterns\": [");

@@ -12,8 +12,8 @@
 
 #define LINK_LIMIT 40
 
-/* For the signal handler: the drafts of the answer and of the certificate. */
-static const char *volatile drafts[2];
+/* For the signal handler: the drafts of the answer, the certificate and the stock, and a scratch file. */
+static const char *volatile drafts[4];
 
 void output_remove_drafts(void) {
     for (size_t index = 0; index < LENGTH_OF(drafts); index++)
@@ -21,8 +21,11 @@ void output_remove_drafts(void) {
             unlink(drafts[index]);
 }
 
-static void replace_draft(const char *old, const char *new) {
-    drafts[drafts[0] == old ? 0 : 1] = new;
+void output_track_draft(const char *old, const char *new) {
+    size_t index = 0;
+    while (index + 1 < LENGTH_OF(drafts) && drafts[index] != old)
+        index++;
+    drafts[index] = new;
 }
 
 /* ---- Paths ---- */
@@ -142,7 +145,7 @@ static bool open_draft(output *out, const char *target, const struct stat *old) 
         free(out->draft_path);
         return fail_to_write(out, number);
     }
-    replace_draft(NULL, out->draft_path);
+    output_track_draft(NULL, out->draft_path);
     out->owns_descriptor = true;
     if (old != NULL)
         inherit(out->descriptor, old);
@@ -200,6 +203,19 @@ static bool start(output *out, const char *path, bool is_probe) {
 
 bool output_open(output *out, const char *path) {
     return start(out, path, false);
+}
+
+void output_open_in_memory(output *out) {
+    memset(out, 0, offsetof(output, buffer));
+    out->descriptor = -1;
+    out->first_offset = -1;
+    out->error = ENOBUFS; /* so that nothing leaves the buffer */
+}
+
+span output_take(output *out) {
+    span text = {out->buffer, out->length};
+    out->length = 0;
+    return text;
 }
 
 bool output_probe(const char *path) {
@@ -276,7 +292,7 @@ bool output_finish(output *out) {
 
 static void forget_paths(output *out) {
     if (out->draft_path != NULL)
-        replace_draft(out->draft_path, NULL);
+        output_track_draft(out->draft_path, NULL);
     free(out->draft_path);
     free(out->final_path);
     out->draft_path = out->final_path = NULL;

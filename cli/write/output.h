@@ -30,6 +30,10 @@ bool output_probe(const char *path);
 /* A `path` of NULL or "-" is standard output. After it succeeds, end with output_commit or output_discard. */
 bool output_open(output *out, const char *path);
 
+/* For a short text that goes elsewhere. Take it before it fills the buffer; it lasts until more is put. */
+void output_open_in_memory(output *out);
+span output_take(output *out);
+
 /* Writes out the rest. A closed pipe is no error. */
 bool output_finish(output *out);
 
@@ -39,6 +43,9 @@ void output_discard(output *out);
 
 /* Removes unfinished files. Safe in a signal handler. */
 void output_remove_drafts(void);
+
+/* Puts one path in the place of another among those files. NULL stands for none. */
+void output_track_draft(const char *old, const char *new);
 
 void output_write_through(output *out, span text);
 

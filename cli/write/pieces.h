@@ -25,4 +25,9 @@ bool pieces_count(const answer *solved, double *count);
 /* Stores the input's columns, without those that have neither a name nor a value, and returns their number. */
 size_t pieces_columns(const answer *solved, size_t columns[COLUMN_LIMIT]);
 
+/* Whether the input has counts, but no column of them, as in "3 x 1200". */
+static inline bool pieces_need_count_column(const answer *solved) {
+    return answer_has_counts(solved) && solved->input->chosen.count == NO_COLUMN;
+}
+
 #endif

@@ -12,6 +12,7 @@
 #define QUIET_SECONDS 0.5
 #define REDRAW_SECONDS 0.1
 #define LOG_SECONDS 2.0
+#define ROWS_PER_HEADING 20
 
 /* In milliseconds of the clock, or 0. Any thread may get the signal. */
 static atomic_llong interrupted_at;
@@ -57,31 +58,78 @@ static bool is_news(const history *past, gcbp_progress moment) {
            (last == NULL || last->cost != moment.cost || last->lower_bound != moment.lower_bound);
 }
 
-static void show(watcher *watch, gcbp_progress moment) {
-    const char *before = watch->style == SHOW_LINE ? "\r" : "",
-               *after = watch->style == SHOW_LINE ? "\033[K" : "\n";
-    double gap = moment.cost > 0 ? 100 * (moment.cost - moment.lower_bound) / moment.cost : 0;
+static double gap_of(gcbp_progress moment) {
+    return moment.cost > 0 ? 100 * (moment.cost - moment.lower_bound) / moment.cost : 0;
+}
+
+static void redraw(watcher *watch, gcbp_progress moment) {
     if (isfinite(moment.cost))
-        (void)fprintf(stderr, "%scost %.12g  bound %.12g  gap %.3g%%  time %.1f s%s", before, moment.cost,
-                      moment.lower_bound, gap, moment.seconds, after);
+        (void)fprintf(stderr, "\rcost %.12g  bound %.12g  gap %.3g%%  time %.1f s\033[K", moment.cost,
+                      moment.lower_bound, gap_of(moment), moment.seconds);
     else
-        (void)fprintf(stderr, "%scost -  bound %.12g  gap -  time %.1f s%s", before, moment.lower_bound,
-                      moment.seconds, after);
-    watch->line_is_shown = watch->style == SHOW_LINE;
+        (void)fprintf(stderr, "\rcost -  bound %.12g  gap -  time %.1f s\033[K", moment.lower_bound,
+                      moment.seconds);
+    watch->line_is_shown = true;
     watch->shown_at = moment.seconds;
 }
 
+/* ---- The log of --verbose ---- */
+
+/* The marks: * a better packing, ^ a better bound, . no news, = the end. */
+static void log_row(watcher *watch, char mark, gcbp_progress moment, const char *event) {
+    if (watch->logged_rows++ % ROWS_PER_HEADING == 0)
+        (void)fprintf(stderr, "\n  %9s %16s %16s %9s  %s\n", "seconds", "cost", "bound", "gap", "event");
+    char cost[32] = "-", gap[32] = "-";
+    if (isfinite(moment.cost)) {
+        (void)snprintf(cost, sizeof cost, "%.12g", moment.cost);
+        (void)snprintf(gap, sizeof gap, "%.3g%%", gap_of(moment));
+    }
+    (void)fprintf(stderr, "%c %9.3f %16s %16.12g %9s%s%s\n", mark, moment.seconds, cost, moment.lower_bound, gap,
+                  *event == '\0' ? "" : "  ", event);
+    watch->shown_at = moment.seconds;
+}
+
+static void log_fields(const gcbp_result *result, const char *prefix, const char *heading, bool are_times) {
+    const char *field;
+    for (size_t index = 0; (field = gcbp_result_field(result, index)) != NULL; index++) {
+        if (!span_starts_with(span_of(field), prefix))
+            continue;
+        char name[64];
+        (void)snprintf(name, sizeof name, "%s", field + strlen(prefix));
+        for (char *joint = strchr(name, '_'); joint != NULL; joint = strchr(joint, '_'))
+            *joint = ' ';
+        (void)fputs(heading, stderr);
+        heading = "";
+        if (are_times)
+            (void)fprintf(stderr, "  %-20s %12.3f\n", name, gcbp_result_number(result, field));
+        else
+            (void)fprintf(stderr, "  %-20s %12s\n", name, gcbp_result_text(result, field));
+    }
+}
+
+static void log_end(watcher *watch, gcbp_progress last, const gcbp_result *result) {
+    log_row(watch, '=', last, gcbp_result_text(result, "stopped"));
+    log_fields(result, "statistics.", "\nThe search:\n", false);
+    log_fields(result, "seconds.", "\nSeconds by phase, added over threads; a phase may run inside another:\n",
+               true);
+    (void)fputc('\n', stderr);
+}
+
+/* ---- Watching ---- */
+
 static int on_progress(void *user, const gcbp_progress *progress) {
     watcher *watch = user;
-    gcbp_progress moment = {progress_clock() - watch->start, progress->cost, progress->lower_bound, ""};
-    bool has_improved = is_news(&watch->history, moment);
-    if (has_improved)
+    gcbp_progress moment = *progress;
+    moment.seconds = progress_clock() - watch->start;
+    if (is_news(&watch->history, moment))
         remember(&watch->history, moment);
     double waited = moment.seconds - watch->shown_at;
-    if (watch->style == SHOW_LINE
-            ? moment.seconds >= QUIET_SECONDS && waited >= REDRAW_SECONDS
-            : watch->style == SHOW_LOG && waited >= (has_improved ? REDRAW_SECONDS : LOG_SECONDS))
-        show(watch, moment);
+    if (watch->style == SHOW_LINE && moment.seconds >= QUIET_SECONDS && waited >= REDRAW_SECONDS)
+        redraw(watch, moment);
+    else if (watch->style == SHOW_LOG && *moment.event != '\0')
+        log_row(watch, strcmp(moment.event, "bound") == 0 ? '^' : '*', moment, moment.event);
+    else if (watch->style == SHOW_LOG && waited >= LOG_SECONDS)
+        log_row(watch, '.', moment, "");
     return atomic_load(&interrupted_at) != 0 || (watch->listener != NULL && watch->listener(NULL, progress) != 0);
 }
 
@@ -104,5 +152,5 @@ void progress_finish(watcher *watch, const gcbp_result *result) {
                           gcbp_result_number(result, "lower_bound"), ""};
     remember(&watch->history, last);
     if (watch->style == SHOW_LOG)
-        show(watch, last);
+        log_end(watch, last, result);
 }

@@ -20,6 +20,7 @@ typedef struct watcher {
     double start; /* of the command */
     double shown_at;
     bool line_is_shown;
+    size_t logged_rows;
     history history;
     gcbp_progress_callback listener; /* if set before progress_start, it hears all too, and may stop the search */
 } watcher;

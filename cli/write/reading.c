@@ -64,7 +64,8 @@ void put_reading(const items *input, output *out, escaper *escape, const char *b
 
 bool belongs_on_plan(const logged_message *message) {
     return message->level == SEVERITY_WARNING ||
-           (message->level == SEVERITY_NOTE && strstr(message->text, "--group-column") != NULL);
+           (message->level == SEVERITY_NOTE && strstr(message->text, "--group-column") != NULL &&
+            strstr(message->text, "--group-column none") == NULL);
 }
 
 span message_on_plan(const logged_message *message, bool hides_flags, char text[MESSAGE_ROOM]) {

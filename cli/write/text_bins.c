@@ -1,15 +1,17 @@
-/* The answer for people: the verdict, then a table with a line or a few for each set of equal bins. */
-#include "write/words.h"
+#include "write/text_bins.h"
 
 #define WRAP_COLUMN 90
-#define COLUMN_GAP 2
 
 typedef struct text_writer {
     const answer *solved;
+    const bin_widths *widths;
     output *out;
-    size_t bins_width, copies_width, cost_width, left_width, count_width, size_width;
     size_t indent;       /* of the contents */
-    uint64_t line_start; /* a position in the output */
+    uint64_t line_start; /* a position in the output, moved on for characters of several bytes */
+    const char *group;   /* of the last pattern, as are the next three */
+    int64_t last_cost;
+    span cost;
+    figure cost_text;
 } text_writer;
 
 /* ---- Columns ---- */
@@ -21,31 +23,49 @@ static size_t digit_count(int64_t value) {
     return digits;
 }
 
-static void widen(size_t *width, size_t length) {
-    *width = length > *width ? length : *width;
+static span kind_name(const answer *solved, int64_t index, figure text) {
+    const gcbp_kind *kind = answer_kind(solved, index);
+    return answer_names_kind(solved, index) ? span_of(kind->id) : figure_size(solved, (wide)kind->capacity, text);
 }
 
-static int measure_pattern(void *user, const gcbp_pattern *pattern) {
-    text_writer *writer = user;
-    const answer *solved = writer->solved;
-    char text[GCBP_NUMBER_LENGTH];
+static span resource_name(const answer *solved, size_t resource) {
+    return span_of(gcbp_result_resource(solved->result, resource)->name);
+}
+
+static span rest_heading(const answer *solved) {
+    return span_of(solved->is_cutting ? "Offcut" : "Left");
+}
+
+bin_widths bin_widths_start(const answer *solved) {
+    bin_widths widths = {.bins = strlen("Bins"),
+                         .copies = strlen("Copies"),
+                         .kind = strlen("Kind"),
+                         .cost = strlen("Cost"),
+                         .rest = rest_heading(solved).length,
+                         .last_cost = -1};
+    for (size_t resource = 0; resource < solved->resource_count; resource++)
+        widths.uses[resource] = printed_width(resource_name(solved, resource));
+    return widths;
+}
+
+void bin_widths_add(bin_widths *widths, const answer *solved, const gcbp_pattern *pattern) {
+    figure text;
     /* A pattern of rows may be any stretch of these bins. */
-    widen(&writer->bins_width, pattern->copies > 1 ? 2 * digit_count(pattern->first_bin + pattern->copies) + 1
-                                                   : digit_count(pattern->first_bin + 1));
-    widen(&writer->copies_width, digit_count(pattern->copies));
-    widen(&writer->left_width, answer_size(solved, solved->capacity - pattern->load, text).length);
-    if (shows_costs(solved))
-        widen(&writer->cost_width, gcbp_format_cost(solved->result, pattern->cost, text));
+    widen(&widths->bins, pattern->copies > 1 ? 2 * digit_count(pattern->first_bin + pattern->copies) + 1
+                                             : digit_count(pattern->first_bin + 1));
+    widen(&widths->copies, digit_count(pattern->copies));
+    widen(&widths->rest, figure_size(solved, (wide)shown_rest(solved, pattern), text).length);
+    if (solved->kind_count > 1)
+        widen(&widths->kind, printed_width(kind_name(solved, pattern->kind, text)));
+    if (solved->has_prices && pattern->cost != widths->last_cost)
+        widen(&widths->cost, figure_cost(solved, (wide)pattern->cost, text).length);
+    widths->last_cost = pattern->cost;
+    for (size_t resource = 0; resource < pattern->resources; resource++)
+        widen(&widths->uses[resource], figure_use(solved, pattern, resource, text).length);
     for (size_t entry = 0; entry < pattern->entries && answer_has_labels(solved); entry++) {
-        widen(&writer->count_width, digit_count(pattern->counts[entry]));
-        widen(&writer->size_width, answer_size(solved, pattern->sizes[entry], text).length);
+        widen(&widths->count, digit_count(pattern->counts[entry]));
+        widen(&widths->size, figure_size(solved, (wide)pattern->sizes[entry], text).length);
     }
-    return 0;
-}
-
-static void put_spaces(output *out, size_t count) {
-    while (count-- > 0)
-        put_character(out, ' ');
 }
 
 static void put_right_aligned(output *out, span text, size_t width) {
@@ -75,7 +95,7 @@ static void put_comma(text_writer *writer, size_t indent) {
 /* ---- Contents ---- */
 
 static void put_sizes(text_writer *writer, const gcbp_pattern *pattern) {
-    char text[GCBP_NUMBER_LENGTH];
+    figure text;
     for (size_t entry = 0; entry < pattern->entries; entry++) {
         if (entry > 0)
             put_comma(writer, writer->indent);
@@ -83,13 +103,15 @@ static void put_sizes(text_writer *writer, const gcbp_pattern *pattern) {
             put_integer(writer->out, pattern->counts[entry]);
             put(writer->out, " x ");
         }
-        put_span(writer->out, answer_size(writer->solved, pattern->sizes[entry], text));
+        put_span(writer->out, figure_size(writer->solved, pattern->sizes[entry], text));
+        if (pattern->resources > 0)
+            put_entry_uses(writer->solved, writer->out, pattern, entry, put_printable);
     }
 }
 
 static void put_labelled_size(const text_writer *writer, int64_t size, size_t row) {
-    char text[GCBP_NUMBER_LENGTH];
-    put_right_aligned(writer->out, answer_size(writer->solved, size, text), writer->size_width);
+    figure text;
+    put_right_aligned(writer->out, figure_size(writer->solved, size, text), writer->widths->size);
     put_label(writer->solved, writer->out, row, put_printable);
 }
 
@@ -97,7 +119,7 @@ static void put_rows(text_writer *writer, const gcbp_pattern *pattern) {
     for (size_t entry = 0; entry < pattern->entries; entry++) {
         if (entry > 0)
             start_line(writer, writer->indent);
-        put_spaces(writer->out, writer->count_width - digit_count(pattern->counts[entry]));
+        put_spaces(writer->out, writer->widths->count - digit_count(pattern->counts[entry]));
         put_integer(writer->out, pattern->counts[entry]);
         put(writer->out, " x ");
         put_labelled_size(writer, pattern->sizes[entry], (size_t)pattern->rows[entry]);
@@ -129,21 +151,48 @@ static void put_items_of_each_bin(text_writer *writer, const gcbp_pattern *patte
     }
 }
 
-static int put_pattern(void *user, const gcbp_pattern *pattern, const uint32_t *item_rows) {
-    text_writer *writer = user;
+static void put_kind(text_writer *writer, span name) {
+    uint64_t start = output_position(writer->out);
+    put_text_cell(writer->out, name, writer->widths->kind, false);
+    put_spaces(writer->out, COLUMN_GAP);
+    writer->line_start += output_position(writer->out) - start - writer->widths->kind - COLUMN_GAP;
+}
+
+static void put_figures(text_writer *writer, const gcbp_pattern *pattern) {
     const answer *solved = writer->solved;
+    const bin_widths *widths = writer->widths;
     output *out = writer->out;
-    char text[GCBP_NUMBER_LENGTH];
-    start_line(writer, 0);
+    figure text;
     put_bin_numbers(out, pattern);
-    put_spaces(out, writer->bins_width + COLUMN_GAP + writer->copies_width - line_length(writer) -
-                        digit_count(pattern->copies));
+    put_spaces(out,
+               widths->bins + COLUMN_GAP + widths->copies - line_length(writer) - digit_count(pattern->copies));
     put_integer(out, pattern->copies);
     put_spaces(out, COLUMN_GAP);
-    if (shows_costs(solved))
-        put_right_aligned(out, (span){text, gcbp_format_cost(solved->result, pattern->cost, text)},
-                          writer->cost_width);
-    put_right_aligned(out, answer_size(solved, solved->capacity - pattern->load, text), writer->left_width);
+    if (solved->kind_count > 1)
+        put_kind(writer, kind_name(solved, pattern->kind, text));
+    if (solved->has_prices && pattern->cost != writer->last_cost)
+        writer->cost = figure_cost(solved, (wide)pattern->cost, writer->cost_text);
+    writer->last_cost = pattern->cost;
+    if (solved->has_prices)
+        put_right_aligned(out, writer->cost, widths->cost);
+    int64_t rest = shown_rest(solved, pattern);
+    put_right_aligned(out, figure_size(solved, (wide)rest, text), widths->rest);
+    if (solved->kept_from >= 0)
+        put_format(out, "%-7s", offcut_fate(solved, rest));
+    for (size_t resource = 0; resource < pattern->resources; resource++)
+        put_right_aligned(out, figure_use(solved, pattern, resource, text), widths->uses[resource]);
+}
+
+static int put_pattern(void *user, const gcbp_pattern *pattern, const uint32_t *item_rows) {
+    text_writer *writer = user;
+    if (!is_same_group(writer->group, pattern->group)) {
+        put(writer->out, writer->group == NULL ? "\n" : "\n\n");
+        put_group(writer->out, pattern->group, put_printable);
+        put_character(writer->out, ':');
+        writer->group = pattern->group;
+    }
+    start_line(writer, 0);
+    put_figures(writer, pattern);
     writer->indent = line_length(writer);
     if (pattern->rows != NULL) {
         put_rows(writer, pattern);
@@ -154,44 +203,24 @@ static int put_pattern(void *user, const gcbp_pattern *pattern, const uint32_t *
         if (item_rows != NULL)
             put_items_of_each_bin(writer, pattern, item_rows);
     }
-    return out->error;
+    return writer->out->error;
 }
 
-/* ---- The whole ---- */
-
-static void put_verdict(const answer *solved, output *out) {
-    put_format(out, "%s: ", answer_field(solved, "status"));
-    put_counted(solved, out, "bins");
-    put_format(out, ", cost %s, lower bound %s", answer_field(solved, "cost"), answer_field(solved, "lower_bound"));
-    if (gcbp_result_number(solved->result, "gap") > 0) {
-        put(out, ", gap ");
-        put_gap(solved, out);
+bool put_bins_table(const answer *solved, const bin_widths *widths, output *out) {
+    text_writer writer = {.solved = solved, .widths = widths, .out = out, .last_cost = -1};
+    put_format(out, "\n%-*s", (int)widths->bins + COLUMN_GAP, "Bins");
+    put_right_aligned(out, span_of("Copies"), widths->copies);
+    if (solved->kind_count > 1)
+        put_kind(&writer, span_of("Kind"));
+    if (solved->has_prices)
+        put_right_aligned(out, span_of("Cost"), widths->cost);
+    put_right_aligned(out, rest_heading(solved), widths->rest);
+    if (solved->kept_from >= 0)
+        put_spaces(out, strlen("scrap") + COLUMN_GAP);
+    for (size_t resource = 0; resource < solved->resource_count; resource++) {
+        put_text_cell(out, resource_name(solved, resource), widths->uses[resource], true);
+        put_spaces(out, COLUMN_GAP);
     }
-    put_character(out, '\n');
-    put_meaning(solved, out);
-    put_character(out, '\n');
-    put_facts(solved, out);
-    put_character(out, '\n');
-    put_scheme(solved, out, "\n");
-}
-
-bool write_text(const answer *solved, output *out) {
-    text_writer writer = {.solved = solved,
-                          .out = out,
-                          .bins_width = strlen("Bins"),
-                          .copies_width = strlen("Copies"),
-                          .cost_width = strlen("Cost"),
-                          .left_width = strlen("Left")};
-    put_verdict(solved, out);
-    if (gcbp_result_number(solved->result, "bins") == 0)
-        return true;
-    if (!answer_walk(solved, false, measure_pattern, &writer))
-        return false;
-    put_format(out, "\n%-*s", (int)writer.bins_width + COLUMN_GAP, "Bins");
-    put_right_aligned(out, span_of("Copies"), writer.copies_width);
-    if (shows_costs(solved))
-        put_right_aligned(out, span_of("Cost"), writer.cost_width);
-    put_right_aligned(out, span_of("Left"), writer.left_width);
     put(out, "Contents of each");
     bool worked = answer_walk_labelled(solved, put_pattern, &writer);
     put_character(out, '\n');

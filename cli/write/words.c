@@ -1,6 +1,9 @@
 #include "write/words.h"
 
+#include <inttypes.h>
 #include <math.h>
+
+#include "write/reading.h"
 
 static bool field_is(const answer *solved, const char *name, const char *value) {
     return strcmp(answer_field(solved, name), value) == 0;
@@ -19,9 +22,11 @@ void put_bin_numbers(output *out, const gcbp_pattern *pattern) {
     }
 }
 
-void put_unit(const answer *solved, output *out) {
-    if (solved->input->unit != NULL)
-        put_format(out, " %s", solved->input->unit);
+void put_measure(const answer *solved, output *out, const char *before, wide size, const char *after) {
+    figure text;
+    put(out, before);
+    put_span(out, figure_measure(solved, size, text));
+    put(out, after);
 }
 
 void put_gap(const answer *solved, output *out) {
@@ -30,37 +35,104 @@ void put_gap(const answer *solved, output *out) {
     put_format(out, "%.3g%%", fabs(ceil(percent / step - 1e-9)) * step);
 }
 
+/* Returns whether a longer search could change nothing. */
+static bool put_claim(const answer *solved, output *out) {
+    bool is_cheapest = field_is(solved, "cost", answer_field(solved, "lower_bound"));
+    if (!solved->is_short) {
+        put(out, is_cheapest ? "It is proven that no packing costs less."
+                             : "No packing costs less than the lower bound.");
+        return is_cheapest;
+    }
+    if (!field_is(solved, "status", "short")) {
+        put(out, "It is not known whether the stock can hold everything.");
+        return false;
+    }
+    put(out, "It is proven that the stock cannot hold everything");
+    if (!field_is(solved, "unpacked_size", answer_field(solved, "unpacked_bound"))) {
+        put_measure(solved, out, ": every packing leaves out at least ",
+                    answer_size_field(solved, "unpacked_bound"), ".");
+        return false;
+    }
+    put(out, is_cheapest ? ". No packing leaves out less, or as little for less cost."
+                         : ". No packing leaves out less.");
+    return is_cheapest;
+}
+
 void put_meaning(const answer *solved, output *out) {
     static const struct {
-        const char *stopped, *sentence;
-    } endings[] = {{"time", "The time ran out; --time-limit allows more."},
-                   {"gap", "That is within --gap."},
-                   {"interrupt", "The search was interrupted."},
-                   {"memory", "The search ran out of memory."}};
-    if (field_is(solved, "status", "optimal")) {
-        put(out, "It is proven that no packing costs less.");
+        const char *stopped, *sentence, *without_flags;
+    } endings[] = {{"time", "The time ran out; --time-limit allows more.", "The time ran out."},
+                   {"gap", "That is within --gap.", "That is within the gap asked for."},
+                   {"interrupt", "The search was interrupted.", "The search was stopped."},
+                   {"memory", "The search ran out of memory.", "The search ran out of memory."}};
+    if (put_claim(solved, out))
         return;
-    }
-    put(out, "No packing costs less than the lower bound.");
     for (size_t index = 0; index < LENGTH_OF(endings); index++)
         if (field_is(solved, "stopped", endings[index].stopped))
-            put_format(out, " %s", endings[index].sentence);
+            put_format(out, " %s", solved->hides_flags ? endings[index].without_flags : endings[index].sentence);
     if (field_is(solved, "stopped", "finished") && solved->given->values[OPTION_METHOD] != NULL &&
-        !option_is(solved->given, OPTION_METHOD, "auto"))
+        !option_is(solved->given, OPTION_METHOD, "auto") && !solved->hides_flags)
         put(out, " --method auto searches further.");
 }
 
-void put_facts(const answer *solved, output *out) {
+/* In tenths of a percent, rounded down, so that 100% means full. */
+static double permille(wide part, wide whole) {
+    return part == whole ? 1000 : fmin(floor(1000 * (double)part / (double)whole + 1e-7), 999);
+}
+
+void put_facts(const purchases *list, output *out) {
+    const answer *solved = list->solved;
     put_counted(solved, out, "items");
-    put_format(out, ", capacity %s", answer_field(solved, "capacity"));
-    put_unit(solved, out);
-    if (!field_is(solved, "spacing", "0")) {
-        put_format(out, ", spacing %s", answer_field(solved, "spacing"));
-        put_unit(solved, out);
+    if (list->group_count > 1)
+        put_format(out, " in %zu groups", list->group_count);
+    if (solved->kind_count == 1)
+        put_measure(solved, out, ", capacity ", (wide)solved->capacity, "");
+    if (solved->spacing > 0)
+        put_measure(solved, out, ", spacing ", (wide)solved->spacing, "");
+    int64_t trim = list->count == 0 ? 0 : answer_kind(solved, list->lines[0].kind)->trim;
+    for (size_t index = 1; index < list->count; index++)
+        trim = answer_kind(solved, list->lines[index].kind)->trim == trim ? trim : -1;
+    if (trim > 0)
+        put_measure(solved, out, ", trim ", (wide)trim, "");
+    put(out, trim < 0 ? ", trim by kind" : "");
+    if (list->total.capacity > 0)
+        put_format(out, ", bins %g%% full", permille(list->total.packed, list->total.capacity) / 10);
+}
+
+void put_waste(const purchases *list, output *out) {
+    const answer *solved = list->solved;
+    const purchase *total = &list->total;
+    put_measure(solved, out, solved->is_cutting ? "Waste: " : "Unused: ", purchase_waste(total), "");
+    put_format(out, " (%g%%)", (1000 - permille(total->packed + total->kept, total->capacity)) / 10);
+    put_measure(solved, out, " of ", total->capacity, ".");
+    if (solved->kept_from < 0)
+        return;
+    if (total->kept_count == 0) {
+        put(out, " No offcut is long enough to keep.");
+        return;
     }
-    double room = gcbp_result_number(solved->result, "bins") * gcbp_result_number(solved->result, "capacity");
-    if (room > 0) /* Rounded down, so that 100% means full. */
-        put_format(out, ", bins %g%% full", floor(1000 * solved->input->volume / room + 1e-7) / 10);
+    put_format(out, " Keep %" PRId64 " %s", total->kept_count, total->kept_count == 1 ? "offcut of " : "offcuts, ");
+    put_measure(solved, out, "", total->kept, total->kept_count == 1 ? "." : " in all.");
+}
+
+void put_preference(const answer *solved, output *out, const char *before, const char *after) {
+    if (field_is(solved, "prefer_value", ""))
+        return;
+    put(out, before);
+    if (field_is(solved, "prefer", "patterns"))
+        put_format(out, "Distinct patterns: %s", answer_field(solved, "prefer_value"));
+    else
+        put_measure(solved, out, field_is(solved, "prefer", "offcut") ? "Longest offcut: " : "Largest load: ",
+                    answer_size_field(solved, "prefer_value"), "");
+    put(out, field_is(solved, "prefer_proven", "true") ? ", proven best at this cost."
+                                                       : ", the best found, but not proven best.");
+    put(out, after);
+}
+
+void put_shortage(const answer *solved, output *out) {
+    bool is_one = field_is(solved, "unpacked_items", "1");
+    put_format(out, "Left out: %s %s", answer_field(solved, "unpacked_items"), is_one ? "item of " : "items, ");
+    put_measure(solved, out, "", answer_size_field(solved, "unpacked_size"), is_one ? "" : " in all");
 }
 
 void put_scheme(const answer *solved, output *out, const char *line_end) {
@@ -81,6 +153,29 @@ void put_scheme(const answer *solved, output *out, const char *line_end) {
                line_end);
 }
 
+void put_verdict_lines(const purchases *list, output *out) {
+    const answer *solved = list->solved;
+    put_format(out, "%s: ", answer_field(solved, "status"));
+    put_counted(solved, out, "bins");
+    put_format(out, ", cost %s, lower bound %s", answer_field(solved, "cost"), answer_field(solved, "lower_bound"));
+    if (gcbp_result_number(solved->result, "gap") > 0) {
+        put(out, ", gap ");
+        put_gap(solved, out);
+    }
+    if (solved->is_short)
+        put_format(out, ", %s left out", answer_field(solved, "unpacked_items"));
+    put_character(out, '\n');
+    put_meaning(solved, out);
+    put_character(out, '\n');
+    put_preference(solved, out, "", "\n");
+    put_facts(list, out);
+    put_character(out, '\n');
+    put_scheme(solved, out, "\n");
+    put_reading(solved->input, out, put_printable, "\n");
+    put_character(out, '\n');
+    put_doubts(out, put_printable, solved->hides_flags, "", "\n");
+}
+
 void put_label(const answer *solved, output *out, size_t row_index, escaper *escape) {
     const items *input = solved->input;
     record row;
@@ -97,4 +192,35 @@ void put_label(const answer *solved, output *out, size_t row_index, escaper *esc
         has_extras = true;
     }
     put(out, has_extras ? ")" : id.length > 0 ? "" : "(no id)");
+}
+
+void put_group(output *out, const char *group, escaper *escape) {
+    escape(out, span_of(*group == '\0' ? "(no group)" : group));
+}
+
+void put_entry_uses(const answer *solved, output *out, const gcbp_pattern *pattern, size_t entry, escaper *escape) {
+    char text[GCBP_NUMBER_LENGTH];
+    const int64_t *uses = pattern->entry_uses + entry * pattern->resources;
+    for (size_t resource = 0; resource < pattern->resources; resource++) {
+        put(out, resource == 0 ? " (" : ", ");
+        escape(out, span_of(gcbp_result_resource(solved->result, resource)->name));
+        put_character(out, ' ');
+        put_span(out, (span){text, gcbp_format_use(solved->result, resource, uses[resource], text)});
+    }
+    put_character(out, ')');
+}
+
+void put_left_out(const answer *solved, output *out, const gcbp_pattern *pattern, size_t entry, escaper *escape) {
+    if (pattern->group != NULL) {
+        put_group(out, pattern->group, escape);
+        put(out, ": ");
+    }
+    put_integer(out, pattern->counts[entry]);
+    put_measure(solved, out, " x ", (wide)pattern->sizes[entry], "");
+    if (pattern->rows != NULL) {
+        put(out, "  ");
+        put_label(solved, out, (size_t)pattern->rows[entry], escape);
+    }
+    if (pattern->resources > 0)
+        put_entry_uses(solved, out, pattern, entry, escape);
 }

@@ -82,7 +82,7 @@ BAD_USES = [
     (f"{SOLVE} --encoding klingon", "iconv --list"),
     (f"{SOLVE} --k 3", "solve does not take --k"),
     (f"{SOLVE} other.csv", "unexpected argument"),
-    (f"{SOLVE} -o plan.xlsx", "use .csv"),
+    (f"{SOLVE} -o plan.ods", "use .xlsx or .csv"),
     (f"{SOLVE} --method aptas --epsilon 0.3", "inverse is whole"),
     (f"{SOLVE} --exhaustive", "needs --method aptas"),
     (f"{SOLVE} --cost 10,8", "f(2)"),

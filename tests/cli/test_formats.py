@@ -27,19 +27,22 @@ def test_text_gives_the_verdict_and_then_equal_bins_once():
         "optimal: 3 bins, cost 38, lower bound 38\n"
         "It is proven that no packing costs less.\n"
         "5 items, capacity 10, bins 90% full\n"
+        'Read 5 rows of items.csv: size from "size", one item a row, id from "id".\n'
         "\n"
         "Bins  Copies  Cost  Left  Contents of each\n"
         "1          1    10     3  7  e\n"
         "2-3        2    14     0  6, 4\n"
         "                          bin 2: a, c\n"
         "                          bin 3: b, d\n"
+        "\n"
+        "Other plans may cost the same; --prefer offcut, patterns or balance chooses among them.\n"
     )
 
 
 def test_text_shows_counts_units_and_extra_columns():
     text = run("solve items.csv --capacity 100 --spacing 0.5", "Part,Length (cm),Qty,Wood\nleg,45,4,oak\n").stdout
     assert "4 items, capacity 100 cm, spacing 0.5 cm" in text
-    assert text.endswith("1-2        2   9.5  2 x 45  leg (oak)\n")
+    assert "Offcut  Contents of each\n1-2        2       9  2 x 45  leg (oak)\n" in text
 
 
 def test_room_left_is_exact_for_fractions():

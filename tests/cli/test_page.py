@@ -17,7 +17,7 @@ const bars = [...document.querySelectorAll(".bar")];
 found.textContent = JSON.stringify({
   heading: document.querySelector("h1").textContent,
   bars: bars.length,
-  shares: [...bars[0].children].map(piece => widthOf(piece) / widthOf(bars[0])),
+  shares: [...bars[0].children].map(piece => widthOf(piece) / bars[0].clientWidth),
   words: bars[0].nextSibling.textContent,
   loading: document.querySelectorAll("[src], [href]").length,
   chart_widths: [...document.querySelectorAll("svg .cost")].map(line => line.getBBox().width),
@@ -33,7 +33,7 @@ def page_of(content, options):
 @pytest.mark.skipif(IS_SANITIZED, reason="the browser's view of the page does not depend on the build")
 def test_page_in_chromium():
     rows = "".join(f"p{row},{6000 + row}\n" for row in range(3000))
-    page = page_of(f"id,size\n{HOSTILE},9000\n{rows}", "--capacity 10000")
+    page = page_of(f"id,size\n{HOSTILE},9000\n{rows}mate,3999\n", "--capacity 10000 --cost 2,3")
     # The page forbids scripts, so the copy that is measured must do without that rule.
     write("page.html", re.sub(r'<meta http-equiv="Content-Security-Policy".*', "", page) + MEASURE)
     flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--dump-dom"]
@@ -45,10 +45,10 @@ def test_page_in_chromium():
     ]
     shown = subprocess.run([*browser, Path("page.html").resolve().as_uri()], capture_output=True, timeout=120)
     found = json.loads(html.unescape(re.search(r'<pre id="found">(.*?)</pre>', shown.stdout.decode())[1]))
-    assert found["heading"] == "optimal: 3001 bins, cost 3001" and found["bars"] == 3001
-    assert found["shares"] == [pytest.approx(0.9, abs=0.002)] and found["words"] == f"9000 {HOSTILE}"
+    assert found["heading"] == "optimal: 3001 bins, cost 6003" and found["bars"] == 3001
+    assert found["shares"] == pytest.approx([0.9, 0.1], abs=0.002) and found["words"] == f"9000 {HOSTILE}"
     assert found["loading"] == 0 and found["overflow"] <= 0
-    assert len(found["chart_widths"]) == 2 and found["chart_widths"][0] > 300
+    assert len(found["chart_widths"]) == 1 and found["chart_widths"][0] > 300
 
 
 def test_users_text_is_escaped_everywhere():

@@ -139,5 +139,5 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_writes_the_best_packing():
 def test_verbose_tells_how_the_file_was_read_and_quiet_drops_notes():
     content = "Part;Länge\nä;5\n".encode("cp1252")
     said = solve(content, "--capacity 10 --verbose")["said"]
-    assert "delimiter semicolon" in said and "the size is column 2 Länge" in said and "cost 1  bound 1" in said
+    assert "delimiter semicolon" in said and "the size is column 2 Länge" in said
     assert solve(content, "--capacity 10 --quiet")["said"] == ""

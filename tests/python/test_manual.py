@@ -40,7 +40,7 @@ def test_docstrings(function):
     assert doctest.DocTestRunner().run(test) == (0, 1)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/manual.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/manual.md", "docs/command.md"])
 def test_shell_examples(page):
     examples = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.MULTILINE)
     assert examples

@@ -1,15 +1,16 @@
 /* The page's two charts, as inline SVG. */
+#include "write/html/charts.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-#include "write/html.h"
 
 #define CHART_WIDTH 480
 #define CHART_HEIGHT 236
 #define PLOT_LEFT 72.0
 #define PLOT_RIGHT 464.0
 #define PLOT_BOTTOM 200.0
+#define LONG_SEARCH_SECONDS 0.5
 #define COLUMN_COUNT 48 /* more numbers of items than this share columns */
 
 /* Maps the values from `low` to `high` onto the coordinates from `from` to `to`. */
@@ -142,7 +143,7 @@ static void put_columns(output *out, const census *counted, axis across) {
     }
 }
 
-bool put_cost_chart(const answer *solved, output *out) {
+static bool put_cost_chart(const answer *solved, output *out) {
     const char *tiers = answer_field(solved, "cost_tiers");
     census counted = {0};
     if (!answer_walk(solved, false, find_most_items, &counted))
@@ -180,13 +181,15 @@ static void put_steps(output *out, const history *past, axis across, axis up, bo
                is_bound ? 3 : 5);
 }
 
-void put_progress_chart(const answer *solved, output *out) {
+static void put_progress_chart(const answer *solved, output *out) {
     const history *past = solved->history;
     const gcbp_progress *first = past->moments, *last = first + past->length - 1;
     /* A bound of 0 only says that there was none yet, and would flatten the rest. */
     double low = last->lower_bound, high = first->cost;
-    for (const gcbp_progress *moment = first; moment < last; moment++)
-        low = moment->lower_bound > 0 ? fmin(low, moment->lower_bound) : low;
+    for (const gcbp_progress *moment = first; moment <= last; moment++) {
+        low = fmin(low, moment->lower_bound > 0 ? moment->lower_bound : moment->cost);
+        high = fmax(high, moment->cost);
+    }
     double margin = high > low ? fmax(0.1 * (high - low), 1e-8 * high) : high > 0 ? 0.1 * high : 1;
     bool is_brief = last->seconds < 1;
     axis across = {0, fmax(last->seconds, 1e-6), PLOT_LEFT, PLOT_RIGHT}, labels = across;
@@ -198,9 +201,43 @@ void put_progress_chart(const answer *solved, output *out) {
     put_ticks(out, up, 6, 0, true);
     put_caption(out, "high", PLOT_LEFT, 12, "— cost of the best packing");
     put_caption(out, "low", PLOT_LEFT + 190, 12, "- - lower bound");
-    if (first->cost == last->cost && first->lower_bound == last->lower_bound)
-        put_caption(out, "", PLOT_LEFT + 8, 44, "Neither moved after the first packing.");
     put_steps(out, past, across, up, false);
     put_steps(out, past, across, up, true);
     put(out, "</svg>\n");
+}
+
+/* ---- Which of them say something ---- */
+
+static bool cost_depends_on_items(const answer *solved) {
+    const char *tiers = answer_field(solved, "cost_tiers");
+    return solved->kind_count == 1 && tier_of(tiers, 1).cost != tier_of(tiers, INFINITY).cost;
+}
+
+static bool search_has_a_course(const answer *solved) {
+    const history *past = solved->history;
+    if (past == NULL || past->length == 0 || solved->is_short)
+        return false;
+    const gcbp_progress *first = past->moments, *last = first + past->length - 1;
+    return last->seconds - first->seconds >= LONG_SEARCH_SECONDS &&
+           (first->cost != last->cost || (first->lower_bound > 0 && first->lower_bound != last->lower_bound));
+}
+
+bool put_charts(const answer *solved, output *out) {
+    bool shows_cost = cost_depends_on_items(solved), shows_search = search_has_a_course(solved);
+    if (!shows_cost && !shows_search)
+        return true;
+    put(out, "<div class=\"charts\">\n");
+    if (shows_cost) {
+        put(out, "<section><h2>Cost by number of items</h2>\n");
+        if (!put_cost_chart(solved, out))
+            return false;
+        put(out, "</section>\n");
+    }
+    if (shows_search) {
+        put(out, "<section><h2>Cost and bound over time</h2>\n");
+        put_progress_chart(solved, out);
+        put(out, "</section>\n");
+    }
+    put(out, "</div>\n");
+    return true;
 }
