@@ -111,6 +111,101 @@
 
 /* ---- The exact solver (exact/) ---- */
 
+/* Work in Clp, fitted to its times: for each call and column, and for each pivot and its rows. */
+#define LP_CALL_WORK 10000
+#define LP_COLUMN_WORK 20
+#define PIVOT_WORK 200
+#define PIVOT_ROW_WORK 8
+
+/* The master. Costs are in the LP's unit, about one bin. */
+#define PRIMAL_TOLERANCE 1e-8
+#define DUAL_TOLERANCE 1e-9    /* what the LP leaves undone is lost from the bound once for each bin */
+#define PRICING_TOLERANCE 1e-8 /* above the LP's own, or known columns would seem to gain */
+#define FIRST_PENALTY 4.0      /* on artificial columns; low, as it also bounds the duals */
+#define PENALTY_GROWTH 16
+#define PENALTY_LIMIT 1e9        /* beyond this the real costs drown in rounding */
+#define MASTER_SMOOTHING 0.65    /* the best duals' share in those that are priced */
+#define LEAN_PASS_COLUMNS 10     /* a smoothed pass that finds fewer is a sign of stalling */
+#define KEPT_COLUMNS_PER_ROW 1.5 /* each pivot scans all columns, and pricing finds dropped ones again cheaply */
+#define KEPT_COLUMNS 100
+#define TRIMMING_EXCESS 1.5   /* trim only at this multiple, as each deletion costs a new factorisation */
+#define BANNED_IDLENESS 0.02  /* a column that one node bans may serve the next */
+#define ROW_IDLE_LIMIT 3      /* nodes for which a slack row stays, as neighbouring nodes share their rows */
+#define DENOMINATOR_LIMIT 1e7 /* a double shows no larger denominator of a dual for sure */
+
+/* Huge counts. A double must keep six digits for the fractions. */
+#define COMFORTABLE_COUNT (1 << 24)
+#define SHRUNKEN_COUNT 1048576.0 /* the largest count in the first solve */
+#define FAR_FROM_BASE 1e4        /* a value beyond this moves the base */
+#define BASE_MOVE_LIMIT 100
+#define BASE_REACH 100000000 /* copies of a column's base that one solve may give up; wider bounds upset Clp */
+#define FAR_SURPLUS 1e10     /* a row that the base covers by this much cannot bind, and is freed for that reason */
+
+/* The Benders master. */
+#define BENDERS_FEW_SIZES 20   /* up to here the master is as quick */
+#define BENDERS_MODE_LIMIT 200 /* its rows are dense */
+#define BENDERS_CUT_LIMIT 60
+#define BENDERS_PENALTY 1e3 /* for each bin's worth that is missing */
+#define TRUST_LIMIT 100     /* nodes in a row that it may split before the master corrects it */
+
+/* Pricing. */
+#define FIRST_TABLE_WIDTH 2048 /* cells to a bin; a row then stays in the first cache */
+#define SMALL_TABLE 250000     /* cells, which stay in the second cache */
+#define TABLE_MEMORY_LIMIT ((size_t)384 << 20)
+#define UNASKED_TABLE_CELLS (1 << 22) /* asking the system for its memory takes longer than filling these */
+#define LAYER_LIMIT 1000              /* a mode of more items gets only FEW_LAYERS; the search does the rest */
+#define FEW_LAYERS 16
+#define USE_LIMIT 4 /* columns of one pass that may share an item, so that the LP can use them together */
+#define USES_PER_COPY 3
+#define MOST_EXTRA_USES 10
+#define SWEEP_STEPS 200 /* for one column of a sweep: enough to go down once and look around */
+#define SWEEP_STEPS_PER_ITEM 8
+#define SWEEP_MARGIN_DIVISOR 16 /* smaller improvements on a column are not worth the steps */
+#define FEW_PRICED_COLUMNS 3    /* a sweep that finds no more is followed by the full search */
+#define SEARCH_ALLOWANCE 20000  /* steps of the full search before a finer table is tried */
+#define POLL_INTERVAL 20000     /* steps; some 0.2 ms */
+
+/* Cuts and enumeration. */
+#define LEAST_CUT_EXCESS 0.1 /* weaker cuts slow the pricer more than they raise the bound */
+#define CUTS_PER_ROUND 40
+#define CUTS_PER_SIZE 3 /* more cuts on one size mostly say the same */
+#define FIRST_CUT_ROUNDS 10
+#define SPARE_ROWS 30 /* for cuts and decisions, beyond half as many as there are sizes */
+#define CUT_CANDIDATE_LIMIT 2000
+#define CUT_SIZE_LIMIT 1500 /* separation keeps a table of all pairs */
+#define LEAST_CARDINALITY_EXCESS 0.05
+#define CARDINALITY_LEVEL_LIMIT 500 /* each level's limit takes a pass over the sizes */
+#define ENUMERATION_LIMIT 20000     /* columns; scanning more takes longer than pricing */
+#define ENUMERATION_WAIT 10         /* times the work of the last attempt, which caps their share */
+
+/* Branching. */
+#define SPLIT_TOLERANCE 1e-4  /* a fraction this near to a whole number may be the LP's rounding */
+#define LEAST_VOID_SCORE 0.02 /* weaker splits on large items only put off the cuts and the splits on pairs */
+#define PAIRED_ENTRIES 12     /* long columns add many pairs of small items, which make poor splits */
+#define ACTIVITY_DECAY 0.98   /* remembers the last fifty or so closed nodes */
+#define COUNTER_SPELL 3000000 /* work; long enough to pay for the change of basis */
+
+/* Primal heuristics. Shares are of a thread's work. */
+#define HEURISTIC_SHARE 0.4
+#define SECOND_HEURISTIC_SHARE 0.7 /* every second thread; threads that differ do more together */
+#define FRACTIONAL_SHARE                                                                                           \
+    0.3                 /* of the usual share while the counters are fractional, as dives then seldom succeed */
+#define FRESH_SHARE 0.5 /* when they have just become whole, and a dive may end the search */
+#define ROUNDING_SHARE 0.1
+#define ROUNDING_WORK 100000      /* a rounding that fits at all mostly does so at once */
+#define FIRST_SEARCH_WORK 1000000 /* for the exact search at the end of a dive */
+#define FIRST_DIVE_SHARE 0.05     /* of the columns in use, rounded up in one step */
+#define TRIES_PER_STEP 3
+#define FEW_COPIES 27      /* of a column, which a careful dive leaves free */
+#define LEVEL_BONUS 0.3    /* crowded bins are the hardest to fill, and so are fixed first */
+#define WAYPOINT_RATIO 0.7 /* between the items of the remainders that a dive keeps for its exact searches */
+#define WAYPOINT_LIMIT 128 /* enough for 10^15 items at that ratio */
+#define FIRST_REPACKED_BINS 12
+#define MOST_REPACKED_BINS 1000
+
+/* Short stock: the share of the time left that goes to leaving out less, before the cost is lowered. */
+#define SHORTFALL_TIME_SHARE 0.7
+
 /* ---- Resources ---- */
 
 #define DENSELY_SAMPLED_LEVELS 6 /* the heuristics try so many of a kind's first levels, then ever fewer */

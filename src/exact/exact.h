@@ -1,5 +1,5 @@
 /* The exact solver: column generation over patterns, inside a search tree. Its LP has a row for each size, so
- * it suits up to a few thousand sizes. Counts and the capacity may be of any magnitude. */
+ * it suits up to a few thousand sizes. It takes any instance, with counts and capacities of any magnitude. */
 #ifndef GCBP_EXACT_EXACT_H
 #define GCBP_EXACT_EXACT_H
 
@@ -11,7 +11,7 @@ typedef enum exact_effort {
     EXACT_COMPLETE /* until the search stops */
 } exact_effort;
 
-/* Improves the search's packing and bound. The search must hold a packing already. */
+/* Improves the search's packing and bound. The search must hold a packing within the allowance already. */
 void exact_solve(search *search, exact_effort effort);
 
 /* Builds a tree over bin counts that proves as much of the search's bound as such a tree can, until the search

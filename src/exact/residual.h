@@ -3,9 +3,9 @@
 #ifndef GCBP_EXACT_RESIDUAL_H
 #define GCBP_EXACT_RESIDUAL_H
 
-#include "exact/exact.h"
+#include "search/search.h"
 
-/* Solves that rest, if there is one, and offers what follows for the whole. */
-void solve_after_dominance(search *search, exact_effort effort);
+/* Gives that rest to `solve`, if there is one, and offers what follows for the whole. */
+void solve_after_dominance(search *search, solver *solve);
 
 #endif

@@ -95,6 +95,18 @@ void packing_subtract(const packing *packing, int64_t *counts) {
     }
 }
 
+bool packing_is_in_stock(const packing *packing, const instance *instance) {
+    int64_t *used = array_new(instance_kind_count(instance), sizeof *used);
+    bool is_in_stock = used != NULL;
+    for (size_t index = 0; is_in_stock && index < packing->pattern_count; index++) {
+        size_t kind_index = packing_kind(packing, index);
+        is_in_stock =
+            (used[kind_index] += packing->patterns[index].copies) <= instance_kind(instance, kind_index).stock;
+    }
+    free(used);
+    return is_in_stock;
+}
+
 wide packing_cost(const packing *packing, const instance *instance) {
     wide cost = 0;
     for (size_t index = 0; index < packing->pattern_count; index++) {

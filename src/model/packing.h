@@ -69,6 +69,9 @@ int64_t packing_bins(const packing *packing);
 /* Takes the packed items off `counts`, which is by size. */
 void packing_subtract(const packing *packing, int64_t *counts);
 
+/* Whether the stock has all its bins. Also false when memory is short. */
+bool packing_is_in_stock(const packing *packing, const instance *instance);
+
 /* Of the bins, without any forfeits. WIDE_MAX if a bin is over its item limit. */
 wide packing_cost(const packing *packing, const instance *instance);
 

@@ -5,6 +5,10 @@
 void hand_over(search *search, packing *bins, wide bound, shortfall least_shortfall) {
     search_offer_packing_from(search, bins, search->statistics->last_finder);
     search_promise(search, WIDE_MAX);
+    hand_over_bounds(search, bound, least_shortfall);
+}
+
+void hand_over_bounds(search *search, wide bound, shortfall least_shortfall) {
     search->least_shortfall = least_shortfall;
     if (search->cost < WIDE_MAX) {
         search_offer_bound(search, bound);

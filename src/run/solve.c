@@ -15,6 +15,7 @@
 #include "resources/resources.h"
 #include "run/handover.h"
 #include "run/shared_stock.h"
+#include "run/shortage.h"
 #include "run/split.h"
 
 /* How hard an instance is for the exact solver, by the rows of its LP and the cells of a full pricing table. */
@@ -143,7 +144,7 @@ static bool run_long_swaps(search *search, exact_effort effort) {
 }
 
 static bool run_exact(search *search, exact_effort effort) {
-    if (search->settings.method == METHOD_GREEDY || !instance_is_plain(search->instance) ||
+    if (search->settings.method == METHOD_GREEDY || search->cost == WIDE_MAX ||
         weigh(search->instance) > (effort == EXACT_COMPLETE ? WEIGHT_HEAVY : WEIGHT_LIGHT))
         return false;
     exact_solve(search, effort);
@@ -187,7 +188,10 @@ static const char *solve(search *search, exact_effort effort, solver *again) {
         greedy_start(search);
         method = search_has_packing(search) ? solve_groups(search, again) : NULL;
     }
-    return method != NULL ? method : run_methods(search, effort);
+    if (method == NULL)
+        method = run_methods(search, effort);
+    bool is_short = search->cost == WIDE_MAX && search_has_packing(search) && search->stopped != STOP_FAULT;
+    return is_short ? solve_with_shortage(search, again) : method;
 }
 
 const char *solve_search(search *search) {

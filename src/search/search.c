@@ -185,6 +185,10 @@ bool search_should_stop(search *search) {
     return search->stopped != STOP_NONE;
 }
 
+bool search_poll(void *search) {
+    return search_should_stop(search);
+}
+
 /* ---- Threads ---- */
 
 typedef struct crew {

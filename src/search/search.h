@@ -123,6 +123,9 @@ bool search_copy_best(search *search, packing *copy);
  * every few milliseconds. */
 bool search_should_stop(search *search);
 
+/* The same, in the form of a callback. */
+bool search_poll(void *search);
+
 /* Calls the progress callback if there is news or it is due. search_should_stop does this too. */
 void search_report(search *search);
 

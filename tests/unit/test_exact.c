@@ -1,13 +1,15 @@
 #include "base/random.h"
 #include "exact/exact.h"
 #include "exact/master/generation.h"
-#include "exact/master/rows.h"
+
 #include "exact/primal/rounding.h"
 #include "exact/tree/tree.h"
 #include "presolve/dominance.h"
 #include "run/solve.h"
 #include "support/samples.h"
 #include "support/testing.h"
+
+#include "base/tuning.h"
 
 /* The worst start: every item alone, and no bound. */
 static void open_poorly(search *search, const instance *instance) {
@@ -73,12 +75,6 @@ static void draw_tight(sample *sample, uint64_t seed, int bins, bool is_flat) {
         sample->levels[0].most = instance_most_that_fit(&sample->instance);
 }
 
-static void count_in_steps(const search *search, level *levels) {
-    for (size_t index = 0; index < search->instance->level_count; index++)
-        levels[index] =
-            (level){search->instance->levels[index].most, search->instance->levels[index].cost / search->cost_step};
-}
-
 // NOLINTNEXTLINE(misc-no-recursion)
 static unsigned types_of_splits(const node *node) {
     if (node->children[0] == NULL)
@@ -90,12 +86,12 @@ static unsigned types_of_splits(const node *node) {
 /* With no dives, every packing comes from a leaf, so a node that is wrongly closed loses the optimum. Returns a bit
  * for each kind of split that was made. */
 static unsigned search_tree_alone(search *search) {
-    level levels[SAMPLE_ROOM];
-    count_in_steps(search, levels);
+    modes modes;
+    assert_true(modes_open(&modes, search->instance));
     worker worker;
     node_queue queue;
-    assert_true(worker_open(&worker, search, 0) && queue_open(&queue, 1, 0, true));
-    tree_worker tree_worker = {.role = TREE_WHOLE, .queue = &queue, .master = master_new(&worker, levels)};
+    assert_true(worker_open(&worker, search, &modes, 0) && queue_open(&queue, 1, 0, true));
+    tree_worker tree_worker = {.role = TREE_WHOLE, .queue = &queue, .master = master_new(&worker)};
     assert_non_null(tree_worker.master);
     tree_work(&tree_worker, INT64_MAX);
     unsigned types = types_of_splits(queue.root);
@@ -103,6 +99,7 @@ static unsigned search_tree_alone(search *search) {
     queue_close(&queue);
     master_free(tree_worker.master);
     worker_close(&worker);
+    modes_close(&modes);
     return types;
 }
 
@@ -149,10 +146,9 @@ static void rounding_keeps_to_its_cutoff(void **state) {
         search search;
         worker worker;
         open_poorly(&search, &sample.instance);
-        assert_true(worker_open(&worker, &search, 0));
-        level levels[SAMPLE_ROOM];
-        count_in_steps(&search, levels);
-        master *master = master_new(&worker, levels);
+        modes modes;
+        assert_true(modes_open(&modes, &sample.instance) && worker_open(&worker, &search, &modes, 0));
+        master *master = master_new(&worker);
         assert_true(master != NULL && master_restrict(master, (node_setup){.dual_inequalities = true}));
         assert_int_equal(generate_first_columns(master, (goal){.enough = -1}), OUTCOME_SOLVED);
         wide optimum = brute_force(&sample.instance);
@@ -162,6 +158,7 @@ static void rounding_keeps_to_its_cutoff(void **state) {
         optimal += is_found;
         master_free(master);
         worker_close(&worker);
+        modes_close(&modes);
         search_close(&search);
     }
     assert_true(optimal > 100);
@@ -171,6 +168,7 @@ static void rounding_keeps_to_its_cutoff(void **state) {
 static void cardinality_cuts_keep_the_optimum(void **state) {
     (void)state;
     static const int64_t costs[] = {1000, 1414, 1732, 2000, 2236, 2449, 2449, 2828, 3000, 3162, 3317, 3464};
+    int with_cuts = 0;
     for (uint64_t seed = 0; seed < 150; seed++) {
         uint64_t random = random_mix(seed);
         int64_t items[12];
@@ -180,9 +178,32 @@ static void cardinality_cuts_keep_the_optimum(void **state) {
         sample_build(&sample, items, 12, 64, costs, 12);
         search search;
         open_poorly(&search, &sample.instance);
-        search_tree_alone(&search);
+        with_cuts += (search_tree_alone(&search) & 1U << CONSTRAINT_CARDINALITY) != 0;
         close_at(&search, brute_force(&sample.instance), seed);
     }
+    assert_true(with_cuts > 20);
+}
+
+/* It takes more sizes than brute force can have. So it gets twelve items, and others that fit only alone. */
+static void the_benders_master_keeps_the_optimum(void **state) {
+    (void)state;
+    static const int64_t costs[] = {1000, 1414, 1732, 2000, 2236, 2449, 2646, 2828};
+    int64_t benders_nodes = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        uint64_t random = random_mix(seed);
+        int64_t items[12 + BENDERS_FEW_SIZES];
+        for (int64_t index = 0; index < 12 + BENDERS_FEW_SIZES; index++)
+            items[index] = index < 12 ? random_between(&random, 30, 600) : 1012 - index;
+        sample few, all;
+        sample_build(&few, items, 12, 1000, costs, 8);
+        sample_build(&all, items, 12 + BENDERS_FEW_SIZES, 1000, costs, 8);
+        search search;
+        open_poorly(&search, &all.instance);
+        search_tree_alone(&search);
+        benders_nodes += search.statistics->tallies[TALLY_BENDERS_NODES];
+        close_at(&search, brute_force(&few.instance) + BENDERS_FEW_SIZES * costs[0], seed);
+    }
+    assert_in_range(benders_nodes, 20, INT32_MAX);
 }
 
 static void forced_bins_keep_a_packing_that_exists(void **state) {
@@ -277,6 +298,7 @@ int main(void) {
                                        cmocka_unit_test(splits_on_large_items_keep_the_optimum),
                                        cmocka_unit_test(rounding_keeps_to_its_cutoff),
                                        cmocka_unit_test(cardinality_cuts_keep_the_optimum),
+                                       cmocka_unit_test(the_benders_master_keeps_the_optimum),
                                        cmocka_unit_test(forced_bins_keep_a_packing_that_exists),
                                        cmocka_unit_test(no_bin_is_forced_under_a_cost_by_count),
                                        cmocka_unit_test(counts_near_a_trillion_are_proven),

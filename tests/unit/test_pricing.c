@@ -34,6 +34,7 @@ static void the_kernels_agree_exactly(void **state) {
 /* A pricing problem with every kind of rule and priced constraint. */
 typedef struct trial {
     sample sample;
+    modes modes;
     restrictions restrictions;
     prices prices;
     size_t together_next[SAMPLE_ROOM];
@@ -55,8 +56,12 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
     for (int64_t wanted = random_between(random, 0, 4); (int64_t)trial->prices.constraint_count < wanted;) {
         size_t index = trial->prices.constraint_count++;
         bool is_cut = random_between(random, 0, 1) == 0, is_upper = is_cut || random_between(random, 0, 1) == 0;
-        constraint constraint = {is_cut ? CONSTRAINT_SUBSET_ROW : CONSTRAINT_SUBSET, is_upper, 1,
-                                 draw_subject(instance, random, is_cut ? 3 : 2, trial->subjects[index])};
+        constraint constraint = {is_cut ? CONSTRAINT_SUBSET_ROW : CONSTRAINT_SUBSET,
+                                 is_upper,
+                                 1,
+                                 draw_subject(instance, random, is_cut ? 3 : 2, trial->subjects[index]),
+                                 instance->level_count,
+                                 NULL};
         if (!is_cut && random_between(random, 0, 1) == 0) {
             size_t level = (size_t)random_between(random, 0, (int64_t)instance->level_count - 1);
             constraint.type = CONSTRAINT_LARGE;
@@ -65,7 +70,8 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
         trial->priced[index] =
             (priced_constraint){constraint, (is_upper ? -1 : 1) * random_between(random, 1, scale)};
     }
-    trial->ban = (constraint){CONSTRAINT_SUBSET, true, 0, draw_subject(instance, random, 2, trial->subjects[4])};
+    trial->ban = (constraint){CONSTRAINT_SUBSET,     true, 0, draw_subject(instance, random, 2, trial->subjects[4]),
+                              instance->level_count, NULL};
     trial->restrictions.apart_count = (size_t)random_between(random, 0, 1);
     size_t first = (size_t)random_between(random, 1, (int64_t)instance->size_count - 1);
     if (instance->counts[0] == 1 && instance->counts[first] == 1 && random_between(random, 0, 1) == 0) {
@@ -80,7 +86,9 @@ static void draw_trial(trial *trial, uint64_t seed) {
     const instance *instance = &trial->sample.instance;
     int64_t scale = random_between(&random, 0, 1) == 0 ? 20 : INT64_C(1) << 50;
     int64_t waste = random_between(&random, 0, 2) == 0 ? instance->capacity / 5 : instance->capacity;
-    trial->restrictions = (restrictions){instance, trial->together_next, &trial->ban, 0, 1, waste, NULL};
+    assert_true(modes_open(&trial->modes, instance));
+    trial->restrictions =
+        (restrictions){instance, &trial->modes, trial->together_next, &trial->ban, 0, 1, waste, NULL};
     trial->prices = (prices){1, 1, trial->size_prices, trial->charges, trial->priced, 0, 4};
     for (size_t index = 0; index < instance->size_count; index++) {
         trial->together_next[index] = index;
@@ -150,6 +158,7 @@ static void pricing_and_enumeration_agree_with_trying_every_column(void **state)
         assert_int_equal(enumeration.count, census.count);
         columns_free(&enumeration);
         pricer_close(&pricer);
+        modes_close(&trial.modes);
         search_close(&search);
     }
     assert_true(with_gain > 1000 && with_gain < 2800);

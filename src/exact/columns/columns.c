@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "base/random.h"
 
-column column_of(const entry *entries, size_t length, size_t level) {
-    column result = {entries, length, level, 0, level};
+column column_of(const entry *entries, size_t length, size_t mode) {
+    column result = {entries, length, mode, 0, mode};
     for (size_t place = 0; place < length; place++) {
         result.signature |= signature_of(entries[place].size_index);
         result.hash += random_mix(((uint64_t)entries[place].size_index << 32) + (uint64_t)entries[place].count);
@@ -30,7 +30,7 @@ static uint32_t *slot_for(const columns *columns, const column *wanted) {
         if (*place == 0)
             return place;
         const column *held = &columns->list[*place - 1];
-        if (held->hash == wanted->hash && held->level == wanted->level && held->length == wanted->length &&
+        if (held->hash == wanted->hash && held->mode == wanted->mode && held->length == wanted->length &&
             same_entries(held->entries, wanted->entries, held->length))
             return place;
     }

@@ -1,4 +1,4 @@
-/* A set of columns. A column is a bin's contents and the cost level that it pays for, which may be higher than
+/* A set of columns. A column is a bin's contents and the mode that it pays for, which may be on a higher level than
  * the contents need. Zero-initialise a set to start empty. */
 #ifndef GCBP_EXACT_COLUMNS_COLUMNS_H
 #define GCBP_EXACT_COLUMNS_COLUMNS_H
@@ -8,7 +8,7 @@
 typedef struct column {
     const entry *entries; /* by rising size index */
     size_t length;
-    size_t level;
+    size_t mode;
     uint64_t signature; /* bit (size index mod 64) for each entry */
     uint64_t hash;
 } column;
@@ -24,7 +24,7 @@ typedef struct columns {
 
 #define NO_COLUMN SIZE_MAX
 
-column column_of(const entry *entries, size_t length, size_t level);
+column column_of(const entry *entries, size_t length, size_t mode);
 
 static inline uint64_t signature_of(size_t size_index) {
     return UINT64_C(1) << (size_index % 64);

@@ -3,13 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "exact/master/rows.h"
 
-#define LEAST_EXCESS 0.1
-#define CUTS_PER_ROUND 40
-#define CUTS_PER_SIZE 3
-#define CANDIDATE_LIMIT 2000
-#define SIZE_LIMIT 1500
+#include "base/tuning.h"
 
 typedef struct candidate {
     entry triple[3];
@@ -42,21 +37,24 @@ static void tally_pairs(separation *separation, const solution *solution) {
 static constraint cut_on(const master *master, const entry *triple) {
     int64_t items = 0;
     for (size_t place = 0; place < 3; place++)
-        items += master->counts[triple[place].size_index];
-    return (constraint){CONSTRAINT_SUBSET_ROW, true, items / 2, column_of(triple, 3, 0)};
+        items += master->instance.counts[triple[place].size_index];
+    constraint cut = constraint_on(CONSTRAINT_SUBSET_ROW, triple, 3, 0, master->modes->count);
+    cut.limit = items / 2;
+    return cut;
 }
 
 static void consider(separation *separation, const master *master, const solution *solution, size_t first,
                      size_t second, size_t third) {
-    if ((master->counts[first] + master->counts[second] + master->counts[third]) % 2 == 0 ||
-        separation->candidate_count == CANDIDATE_LIMIT)
+    if ((master->instance.counts[first] + master->instance.counts[second] + master->instance.counts[third]) % 2 ==
+            0 ||
+        separation->candidate_count == CUT_CANDIDATE_LIMIT)
         return;
     candidate *candidate = &separation->candidates[separation->candidate_count];
     *candidate = (struct candidate){{entry_of(first, 1), entry_of(second, 1), entry_of(third, 1)}, 0};
     constraint cut = cut_on(master, candidate->triple);
     amount sum = solution_sum(solution, &cut);
     candidate->excess = (double)(sum.whole - cut.limit) + sum.fraction;
-    separation->candidate_count += candidate->excess > LEAST_EXCESS;
+    separation->candidate_count += candidate->excess > LEAST_CUT_EXCESS;
     master->worker->pricer.work += (int64_t)solution->count / 4;
 }
 
@@ -106,17 +104,18 @@ static int add_best(separation *separation, master *master) {
         if (is_spread)
             cuts[count++] = cut_on(master, triple);
     }
+    statistics_count(master->worker->search->statistics, TALLY_SUBSET_ROW_CUTS, count);
     return count == 0 || master_add_cuts(master, cuts, (size_t)count) ? count : -1;
 }
 
 int separate_subset_rows(master *master, const solution *solution) {
     size_t sizes = master->instance.size_count;
-    if (sizes > SIZE_LIMIT || master->row_count > sizes / 2 + 30)
+    if (sizes > CUT_SIZE_LIMIT || master->row_count > master->standing_count + sizes / 2 + SPARE_ROWS)
         return 0;
     separation separation = {.size_count = sizes,
                              .together = array_new(sizes * sizes, sizeof(float)),
                              .left = array_new(sizes, sizeof(double)),
-                             .candidates = malloc(CANDIDATE_LIMIT * sizeof(candidate))};
+                             .candidates = malloc(CUT_CANDIDATE_LIMIT * sizeof(candidate))};
     int added = -1;
     if (separation.together != NULL && separation.left != NULL && separation.candidates != NULL) {
         tally_pairs(&separation, solution);

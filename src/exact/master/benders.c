@@ -5,37 +5,38 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-#define FEW_SIZES 20 /* the master is then as quick */
-#define LEVEL_LIMIT 200
-#define BENDERS_CUT_LIMIT 60
-#define PENALTY 1e3 /* for each bin's worth that is missing, in the LP's unit of cost */
+#include "base/tuning.h"
+#include "lp/batch.h"
 
 bool benders_suits(const master *master) {
     const instance *instance = &master->instance;
-    return instance->level_count > 2 && instance->level_count <= LEVEL_LIMIT && instance->size_count > FEW_SIZES &&
-           !master->has_huge_counts;
+    return master->modes->count > 2 && master->modes->count <= BENDERS_MODE_LIMIT &&
+           instance->size_count > BENDERS_FEW_SIZES && !master->has_huge_counts &&
+           !instance_allows_shortfall(instance);
 }
 
-static size_t row_of(const constraint *constraint) {
-    return 2 * constraint->subject.level + (constraint->type == CONSTRAINT_CARDINALITY);
+/* Each mode has a row for its counter, and one for its cardinality cut or, with several kinds, its kind's stock. */
+static size_t row_of(const modes *modes, const constraint *constraint) {
+    return 2 * constraint->subject.mode + !is_a_counter(modes, constraint);
 }
 
-/* The columns are n(l) for each level, and an artificial one. */
+/* The columns are n(m) for each mode, and an artificial one. */
 static bool open_lp(benders *benders, const master *master) {
-    int levels = (int)master->instance.level_count, rows[2 * LEVEL_LIMIT];
-    double values[2 * LEVEL_LIMIT];
-    bool fine = (benders->lp = lp_new(2 * levels, NULL, NULL, NULL, NULL)) != NULL;
-    for (int level = 0; fine && level <= levels; level++) {
-        for (int row = 0; row < 2 * level + 2 && level < levels; row++) {
-            rows[row] = row;
-            values[row] = row % 2 == 0 ? 1 : level - row / 2 + 1;
+    const modes *modes = master->modes;
+    if ((benders->lp = lp_new(2 * (int)modes->count, NULL, NULL, NULL, NULL)) == NULL)
+        return false;
+    lp_batch batch = {0};
+    for (size_t mode = 0; mode < modes->count; mode++) {
+        for (size_t first = 0; first <= mode; first++) {
+            lp_batch_put(&batch, 2 * first, mode < modes->list[first].counter_end);
+            lp_batch_put(&batch, 2 * first + 1,
+                         modes_have_one_kind(modes) ? (double)(mode - first + 1)
+                                                    : first == modes->list[mode].kind_first);
         }
-        double cost = level == levels ? PENALTY : (double)master->instance.levels[level].cost / master->cost_unit;
-        int starts[] = {0, level == levels ? 0 : 2 * level + 2};
-        fine = lp_add_columns(benders->lp, (lp_vectors){1, starts, rows, values}, &cost, NULL);
+        lp_batch_end(&batch, (double)modes->list[mode].cost / master->cost_unit);
     }
-    return fine;
+    lp_batch_end(&batch, BENDERS_PENALTY);
+    return lp_batch_add_columns(&batch, benders->lp);
 }
 
 /* Makes room by dropping the cut that has been slack the longest. */
@@ -51,8 +52,10 @@ static bool drop_idlest_cut(benders *benders, const instance *instance) {
 }
 
 static bool add_cut(benders *benders, const instance *instance, const int64_t *prices, const int64_t *worths) {
-    int levels = (int)instance->level_count, places[LEVEL_LIMIT + 1];
-    double row[LEVEL_LIMIT + 1], scale = (double)larger(1, worths[levels - 1]), total = 0;
+    int modes = (int)instance->level_count, places[BENDERS_MODE_LIMIT + 1];
+    double row[BENDERS_MODE_LIMIT + 1], scale = 1, total = 0;
+    for (int mode = 0; mode < modes; mode++)
+        scale = fmax(scale, (double)worths[mode]);
     size_t count = benders->cut_count + 1;
     if (!array_reserve(&benders->cuts, &benders->cut_room, count * instance->size_count, sizeof(double)) ||
         !array_reserve(&benders->idle_rounds, &benders->idle_room, count, sizeof(int)))
@@ -62,34 +65,34 @@ static bool add_cut(benders *benders, const instance *instance, const int64_t *p
         cut[index] = (double)prices[index] / scale;
         total += cut[index] * (double)instance->counts[index];
     }
-    for (int level = 0; level <= levels; level++) {
-        places[level] = level;
-        row[level] = level == levels ? 1 : (double)worths[level] / scale;
+    for (int mode = 0; mode <= modes; mode++) {
+        places[mode] = mode;
+        row[mode] = mode == modes ? 1 : (double)worths[mode] / scale;
     }
     benders->idle_rounds[benders->cut_count++] = 0;
-    return lp_add_rows(benders->lp, (lp_vectors){1, (int[]){0, levels + 1}, places, row}, &total, NULL);
+    return lp_add_rows(benders->lp, (lp_vectors){1, (int[]){0, modes + 1}, places, row}, &total, NULL);
 }
 
 bool benders_add_cut(benders *benders, master *master) {
-    int64_t worths[LEVEL_LIMIT];
+    int64_t worths[BENDERS_MODE_LIMIT];
     return (benders->lp != NULL || open_lp(benders, master)) &&
            (benders->cut_count < BENDERS_CUT_LIMIT || drop_idlest_cut(benders, &master->instance)) &&
-           pricer_worths(&master->worker->pricer, &master->restrictions, &master->prices, master->most_gain,
-                         worths) &&
-           add_cut(benders, &master->instance, master->prices.sizes, worths);
+           pricer_worths(&master->worker->pricer, &master->restrictions, &master->bound.prices,
+                         master->bound.most_gain, worths) &&
+           add_cut(benders, &master->instance, master->bound.prices.sizes, worths);
 }
 
-static void copy_level_constraints(benders *benders, const master *master) {
+static void copy_mode_constraints(benders *benders, const master *master) {
     size_t rows = 2 * master->instance.level_count;
-    double fewest[2 * LEVEL_LIMIT], most[2 * LEVEL_LIMIT];
+    double fewest[2 * BENDERS_MODE_LIMIT], most[2 * BENDERS_MODE_LIMIT];
     for (size_t row = 0; row < rows; row++) {
         fewest[row] = -LP_INFINITY;
         most[row] = LP_INFINITY;
     }
     for (size_t row_index = 0; row_index < master->row_count; row_index++) {
         const constraint *constraint = &master->rows[row_index].constraint;
-        if (master->rows[row_index].is_active && is_on_levels(constraint))
-            (constraint->is_upper ? most : fewest)[row_of(constraint)] = (double)constraint->limit;
+        if (master->rows[row_index].is_active && is_on_modes(constraint))
+            (constraint->is_upper ? most : fewest)[row_of(master->modes, constraint)] = (double)constraint->limit;
     }
     for (size_t row = 0; row < rows; row++)
         lp_set_row_bounds(benders->lp, (int)row, fewest[row], most[row]);
@@ -107,27 +110,25 @@ static void mix_cuts(benders *benders, const master *master) {
     }
     for (size_t row_index = 0; row_index < master->row_count; row_index++) {
         const constraint *constraint = &master->rows[row_index].constraint;
-        double dual = is_on_levels(constraint) ? duals[row_of(constraint)] : 0;
+        double dual = is_on_modes(constraint) ? duals[row_of(master->modes, constraint)] : 0;
         benders->guess[sizes + row_index] = constraint->is_upper ? fmin(dual, 0) : fmax(dual, 0);
     }
 }
 
-bool benders_solve(benders *benders, master *master, amount *bins) {
+bool benders_solve(benders *benders, master *master, amount *counts) {
     const instance *instance = &master->instance;
     if (benders->lp == NULL || !array_reserve(&benders->guess, &benders->guess_room,
                                               instance->size_count + master->row_count, sizeof(double)))
         return false;
-    copy_level_constraints(benders, master);
-    master->worker->pricer.work += 10000 + 10 * (int64_t)(instance->level_count * benders->cut_count);
+    copy_mode_constraints(benders, master);
+    master->worker->pricer.work += LP_CALL_WORK + 10 * (int64_t)(instance->level_count * benders->cut_count);
     if (lp_solve_dual(benders->lp) != LP_OPTIMAL)
         return false;
     benders->objective = lp_objective(benders->lp) * master->cost_unit;
     mix_cuts(benders, master);
-    double above = 0;
-    for (size_t level = instance->level_count; level-- > 0;) {
-        above += lp_values(benders->lp)[level];
-        bins[level] = amount_of(0, fmax(0, above));
-    }
+    for (size_t mode = 0; mode < master->modes->count; mode++)
+        counts[mode] = (amount){0, fmax(0, lp_values(benders->lp)[mode])};
+    counts_accumulate(master->modes, counts);
     return true;
 }
 

@@ -1,8 +1,8 @@
-/* A small LP that stands in for the master while the tree branches on levels.
+/* The Benders master: a small LP that stands in for the master while the tree branches on counters.
  *
- * At any prices for the sizes, let a bin of level l be worth at most W(l), and all items together P. Then the
- * numbers of bins n(l) obey  sum of W(l) n(l) >= P.  The Benders master minimises the cost subject to the node's
- * level constraints and one such row for each set of prices that it has learnt: Benders' decomposition.
+ * At any prices for the sizes, let a bin of mode m be worth at most W(m), and all items together P. Then the
+ * numbers of bins n(m) obey the Benders cut  sum of W(m) n(m) >= P.  The small LP minimises the cost subject to the
+ * stock, the node's constraints on modes, and one such cut for each set of prices that it has learnt.
  *
  * It proves nothing itself. Its duals mix the learnt prices into a guess at the master's duals, and pricing at
  * that guess gives the node a bound like any other, for a small part of the work of solving the master.
@@ -13,7 +13,7 @@
 #include "exact/master/solution.h"
 
 typedef struct benders {
-    lp *lp; /* NULL until it has learnt something. Its rows are two for each level, then the cuts */
+    lp *lp; /* NULL until it has learnt something. Its rows are two for each mode, then the cuts */
     size_t cut_count;
     double *cuts; /* the prices of each cut, on the scale of its row */
     size_t cut_room;
@@ -31,8 +31,8 @@ bool benders_suits(const master *master);
 /* Learns from the master's best prices. Its restrictions must allow every column. False when memory is short. */
 bool benders_add_cut(benders *benders, master *master);
 
-/* Solves for the master's level constraints, and stores by level the bins on it or above. False if it cannot. */
-bool benders_solve(benders *benders, master *master, amount *bins);
+/* Solves for the master's constraints on modes, and stores the counters. False if it cannot. */
+bool benders_solve(benders *benders, master *master, amount *counts);
 
 void benders_free(benders *benders);
 

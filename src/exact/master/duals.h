@@ -1,10 +1,12 @@
 /* From the LP's floating-point duals to integer prices, and from those to a proven bound.
  *
  * Take any prices p(s) >= 0 for the sizes and q(r) for the constraints, with q >= 0 on lower limits and q <= 0
- * on upper ones, and let no allowed column gain more than G >= 0. A packing of at most B bins that keeps the
+ * on upper ones, and let no allowed bin gain more than G >= 0. A packing of at most B bins that keeps the
  * constraints has
  *
  *     cost = sum over its bins of (prices earned - gain) >= sum p(s) count(s) + sum q(r) limit(r) - B G.
+ *
+ * Where items may be left out, each size also takes off its count times the gain from leaving one out, if positive.
  *
  * Nothing here rests on the LP's accuracy: poor duals only give a poor bound.
  */
@@ -17,10 +19,8 @@
  * duals have, which matters once counts are in the billions. False when memory is short. */
 bool prices_from_duals(prices *prices, const master *master, const double *duals, bool snaps);
 
-/* The right-hand side above, in the units of the prices. */
-wide prices_lagrangian(const prices *prices, const master *master, int64_t most_gain);
-
-/* The least cost, in steps, that such Lagrangian value leaves possible. */
-wide prices_bound(const prices *prices, wide lagrangian);
+/* Works out the bound from its prices and its `most_gain`: the right-hand side above, and the least cost in steps
+ * that this leaves possible. */
+void dual_bound_evaluate(dual_bound *bound, const master *master);
 
 #endif

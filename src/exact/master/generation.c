@@ -6,20 +6,14 @@
 
 #include "base/memory.h"
 #include "exact/master/duals.h"
-#include "exact/master/rows.h"
 
-#define SMOOTHING 0.65
-#define FEW_COLUMNS 10
-#define PENALTY_LIMIT 1e9
-#define PRICING_TOLERANCE 1e-8 /* in the LP's unit of cost, and above the LP's own tolerance */
-#define FAR_FROM_BASE 1e4
-#define BASE_MOVE_LIMIT 100
-#define SHRUNKEN_COUNT 1048576.0
+#include "base/tuning.h"
+#include "lp/stabilise.h"
 
 typedef struct generation {
     master *master;
     goal goal;
-    prices trial;
+    dual_bound trial;
     double *duals;  /* where the next pass prices */
     double *centre; /* the duals of the best bound */
     bool has_centre;
@@ -33,27 +27,12 @@ outcome run_out_of_memory(const master *master) {
 }
 
 static outcome run_simplex(master *master) {
-    lp_status status = master->only_tightened ? lp_solve_dual(master->lp) : lp_solve_primal(master->lp);
-    int64_t lp_rows = (int64_t)(master->instance.size_count + master->row_count),
-            columns = (int64_t)master->columns.count;
-    master->worker->pricer.work += 10000 + 20 * columns + lp_iterations(master->lp) * (200 + 8 * lp_rows + columns);
-    if (status == LP_FAILED || status == LP_INFEASIBLE)
-        status = lp_solve_primal(master->lp);
-    master->only_tightened = true;
+    lp_status status = master_solve(master);
     if (status == LP_NO_MEMORY)
         return run_out_of_memory(master);
     if (search_should_stop(master->worker->search))
         return OUTCOME_STOPPED;
     return status == LP_OPTIMAL ? OUTCOME_SOLVED : OUTCOME_FAILED;
-}
-
-/* Moves the base to the LP's solution times `shrink`. False when memory is short. */
-static bool move_base(master *master, double shrink) {
-    for (size_t index = 0; index < master->columns.count; index++)
-        master->states[index].base =
-            larger(0, master->states[index].base + (int64_t)(master_values(master)[index] * shrink));
-    master->only_tightened = false;
-    return master_apply_base(master, 1);
 }
 
 static bool is_far_from_base(const master *master) {
@@ -66,7 +45,7 @@ static bool is_far_from_base(const master *master) {
 static outcome solve_lp(master *master) {
     outcome outcome = run_simplex(master);
     for (int moves = 0; outcome == OUTCOME_SOLVED && moves < BASE_MOVE_LIMIT && is_far_from_base(master); moves++)
-        outcome = move_base(master, 1) ? run_simplex(master) : run_out_of_memory(master);
+        outcome = master_move_base(master, 1) ? run_simplex(master) : run_out_of_memory(master);
     return outcome;
 }
 
@@ -76,23 +55,19 @@ static wide rounded_objective(const master *master) {
     return master->base_cost + (wide)ceil(objective - 1e-7 * master->cost_unit - 1e-13 * fabs(objective));
 }
 
-static void record_bound(generation *generation, int64_t most_gain) {
+static void record_bound(generation *generation) {
     master *master = generation->master;
-    prices *trial = &generation->trial;
-    wide lagrangian = prices_lagrangian(trial, master, most_gain), bound = prices_bound(trial, lagrangian);
-    double estimate = (double)lagrangian * (double)trial->divisor / (double)trial->multiplier;
-    if (bound < master->bound || (bound == master->bound && estimate <= generation->best_estimate))
+    dual_bound *trial = &generation->trial;
+    dual_bound_evaluate(trial, master);
+    wide bound = trial->value;
+    double estimate = (double)trial->lagrangian * (double)trial->prices.divisor / (double)trial->prices.multiplier;
+    if (bound < master->bound.value || (bound == master->bound.value && estimate <= generation->best_estimate))
         return;
     generation->best_estimate = estimate;
     generation->has_centre = true;
     memcpy(generation->centre, generation->duals,
            (master->instance.size_count + master->row_count) * sizeof(double));
-    prices former = master->prices;
-    master->prices = *trial;
-    *trial = former;
-    master->bound = bound;
-    master->lagrangian = lagrangian;
-    master->most_gain = most_gain;
+    master_swap_bound(master, trial);
     if (generation->goal.is_root) {
         /* The bound speaks only of packings up to the cutoff. */
         wide beyond = master_cutoff(master) + 1;
@@ -106,7 +81,7 @@ static void record_bound(generation *generation, int64_t most_gain) {
 static int price(generation *generation, double harmless) {
     master *master = generation->master;
     pricer *pricer = &master->worker->pricer;
-    prices *trial = &generation->trial;
+    prices *trial = &generation->trial.prices;
     if (!prices_from_duals(trial, master, generation->duals, generation->is_precise))
         return -1;
     double scale = (double)trial->multiplier / (double)trial->divisor;
@@ -117,10 +92,12 @@ static int price(generation *generation, double harmless) {
     }
     if (generation->wants_no_columns)
         demand.tolerance = demand.enough;
-    int64_t most_gain = 0;
-    if (!pricer_find(pricer, &master->restrictions, trial, demand, &most_gain))
+    double start = clock_seconds();
+    if (!pricer_find(pricer, &master->restrictions, trial, demand, &generation->trial.most_gain))
         return -1;
-    record_bound(generation, most_gain);
+    statistics_time(master->worker->search->statistics, PHASE_PRICING, clock_seconds() - start);
+    statistics_count(master->worker->search->statistics, TALLY_COLUMNS, (int64_t)pricer->found.count);
+    record_bound(generation);
     return master_add_columns(master, &pricer->found);
 }
 
@@ -128,21 +105,20 @@ static int price(generation *generation, double harmless) {
 static double harmless_gain(const generation *generation) {
     const master *master = generation->master;
     double above = master_objective(master) - (double)(rounded_objective(master) - 1 - master->base_cost);
-    return generation->goal.converges ? 0 : 0.9 * above / (double)larger(1, master->bin_limit);
+    return generation->goal.converges ? 0 : 0.9 * above / (double)larger(1, master->counters.most[0]);
 }
 
-/* Prices between the LP's duals and the best ones so far, which damps their swings (Wentges' smoothing). */
 static void choose_duals(generation *generation, double smoothing) {
     const master *master = generation->master;
     const double *duals = lp_duals(master->lp);
     for (size_t row = 0; row < master->instance.size_count + master->row_count; row++)
-        generation->duals[row] = duals[row] + smoothing * (generation->centre[row] - duals[row]);
+        generation->duals[row] = smooth_dual(duals[row], generation->centre[row], smoothing);
 }
 
 static bool is_close_enough(const generation *generation) {
     wide rounded = rounded_objective(generation->master);
     return rounded <= generation->goal.enough ||
-           (!generation->goal.converges && generation->master->bound >= rounded);
+           (!generation->goal.converges && generation->master->bound.value >= rounded);
 }
 
 /* Pricing has found nothing new. Changes something that lets it go on, or returns false if it is done. A higher
@@ -151,11 +127,11 @@ static bool loosen(generation *generation, bool uses_artificials) {
     master *master = generation->master;
     wide rounded = rounded_objective(master);
     bool can_penalise = uses_artificials && master->penalty < PENALTY_LIMIT;
-    if (!generation->is_precise && master->bound < rounded &&
+    if (!generation->is_precise && master->bound.value < rounded &&
         (!can_penalise || rounded > master_node_cutoff(master) + 1))
         generation->is_precise = true;
     else if (can_penalise)
-        master_set_penalty(master, 16 * master->penalty);
+        master_set_penalty(master, PENALTY_GROWTH * master->penalty);
     else
         return false;
     return true;
@@ -176,7 +152,7 @@ static outcome iterate(generation *generation, double smoothing_share) {
             return OUTCOME_SOLVED;
         /* Columns from smoothed duals may be of no use to the LP; then price nearer to its own. */
         bool is_stalled = added == 0 || (added > 0 && lp_iterations(master->lp) == 0) ||
-                          (added > 0 && added < FEW_COLUMNS && ++lean_passes % 2 == 0);
+                          (added > 0 && added < LEAN_PASS_COLUMNS && ++lean_passes % 2 == 0);
         double smoothing = generation->has_centre && !generation->is_precise && !is_stalled ? smoothing_share : 0;
         choose_duals(generation, smoothing);
         size_t known = master->columns.count;
@@ -187,7 +163,7 @@ static outcome iterate(generation *generation, double smoothing_share) {
         added = price(generation, smoothing > 0 ? INFINITY : harmless_gain(generation));
         if (added < 0)
             return run_out_of_memory(master);
-        if (master->bound > master_node_cutoff(master))
+        if (master->bound.value > master_node_cutoff(master))
             return OUTCOME_PRUNED;
         if (added == 0 && smoothing == 0 && !loosen(generation, uses_artificials))
             return master->columns.count < known ? solve_lp(master) : OUTCOME_SOLVED;
@@ -202,10 +178,11 @@ static int price_by_volume(generation *generation) {
     search *search = master->worker->search;
     double volume = (double)instance_volume(&master->instance);
     double cost = (double)search_bound(search) / (double)search->cost_step;
-    if (master->instance.level_count == 1)
+    if (master->modes->count == 1 && master->instance.resource_count == 0)
         cost = (double)master->instance.levels[0].cost * volume / (double)master->instance.capacity;
     for (size_t index = 0; index < master->instance.size_count; index++)
-        generation->duals[index] = (double)master->sizes[index] * cost / fmax(1, volume) / master->cost_unit;
+        generation->duals[index] =
+            (double)master->instance.sizes[index] * cost / fmax(1, volume) / master->cost_unit;
     return price(generation, INFINITY);
 }
 
@@ -217,15 +194,15 @@ static bool generation_open(generation *generation, master *master, goal goal) {
                                       .centre = array_new(lp_rows, sizeof(double)),
                                       .is_precise = master->has_base,
                                       .best_estimate = -INFINITY};
-    master->bound = -1;
+    master_forget_bound(master);
     if (generation->duals != NULL && goal.guess != NULL)
         memcpy(generation->duals, goal.guess, lp_rows * sizeof(double));
-    return prices_open(&generation->trial, &master->instance) && generation->duals != NULL &&
+    return prices_open(&generation->trial.prices, &master->instance) && generation->duals != NULL &&
            generation->centre != NULL;
 }
 
 static void generation_close(generation *generation) {
-    prices_close(&generation->trial);
+    prices_close(&generation->trial.prices);
     free(generation->duals);
     free(generation->centre);
 }
@@ -238,8 +215,8 @@ static outcome generate(master *master, goal goal, bool is_first) {
     } else if (fine && goal.guess != NULL) {
         fine = price(&generation, INFINITY) >= 0;
     }
-    outcome outcome =
-        fine ? iterate(&generation, is_first || goal.guess != NULL ? SMOOTHING : 0) : run_out_of_memory(master);
+    outcome outcome = fine ? iterate(&generation, is_first || goal.guess != NULL ? MASTER_SMOOTHING : 0)
+                           : run_out_of_memory(master);
     generation_close(&generation);
     return outcome;
 }
@@ -254,7 +231,7 @@ bool price_guess(master *master, const double *guess, double objective) {
     double above = objective > cutoff ? objective - cutoff : objective - ceil(objective - 1e-4) + 1;
     bool fine = generation_open(&generation, master, (goal){.guess = guess});
     generation.wants_no_columns = true;
-    fine = fine && price(&generation, 0.9 * above / (double)larger(1, master->bin_limit)) >= 0;
+    fine = fine && price(&generation, 0.9 * above / (double)larger(1, master->counters.most[0])) >= 0;
     generation_close(&generation);
     return fine;
 }
@@ -265,8 +242,8 @@ static outcome set_base(master *master, double shrink, bool is_root) {
     if (!master_apply_base(master, shrink))
         return run_out_of_memory(master);
     outcome outcome = generate(master, (goal){.enough = -1, .converges = true, .is_root = is_root}, false);
-    master->has_base = true;
-    return outcome != OUTCOME_SOLVED || move_base(master, shrink) ? outcome : run_out_of_memory(master);
+
+    return outcome != OUTCOME_SOLVED || master_move_base(master, shrink) ? outcome : run_out_of_memory(master);
 }
 
 outcome generate_first_columns(master *master, goal goal) {
@@ -274,7 +251,7 @@ outcome generate_first_columns(master *master, goal goal) {
         return generate(master, goal, true);
     int64_t largest = 0;
     for (size_t index = 0; index < master->instance.size_count; index++)
-        largest = larger(largest, master->counts[index]);
+        largest = larger(largest, master->instance.counts[index]);
     outcome outcome = set_base(master, (double)largest / SHRUNKEN_COUNT, goal.is_root);
     return outcome == OUTCOME_SOLVED ? generate(master, goal, false) : outcome;
 }

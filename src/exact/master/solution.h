@@ -12,6 +12,10 @@ typedef struct amount {
 
 amount amount_of(int64_t whole, double more);
 
+static inline int64_t amount_rounded(amount amount) {
+    return amount.whole + (amount.fraction > 0.5);
+}
+
 typedef struct share {
     const column *column;
     amount copies;
@@ -28,14 +32,14 @@ bool solution_read(solution *solution, const master *master);
 
 amount solution_sum(const solution *solution, const constraint *constraint);
 
-/* Stores by level the number of bins that pay for it or for a higher one. */
-void solution_count_bins(const solution *solution, size_t level_count, amount *bins);
+/* Stores each mode's counter (see modes.h). */
+void solution_count_bins(const solution *solution, const modes *modes, amount *counts);
 
-/* Takes the patterns of `places` as bins with room for those sizes, gives each place the largest item left that
- * fits, and appends the bins to `filled`. Returns how many items are left over, or -1 when memory is short. */
-int64_t fill_places(const instance *instance, const packing *places, packing *filled);
+/* Turns the bins in each mode into the counters. */
+void counts_accumulate(const modes *modes, amount *counts);
 
-/* Offers the solution as a packing if its bins, told apart by contents alone, come in whole numbers. */
+/* Offers the solution as a packing, and returns true, if its bins, told apart by contents alone, come in whole
+ * numbers and can be given kinds that are in stock. */
 bool solution_offer_if_whole(const solution *solution, const master *master);
 
 #endif

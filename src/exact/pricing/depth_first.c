@@ -3,8 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-
-#define POLL_INTERVAL 20000
+#include "base/tuning.h"
 
 /* A partial pattern. It may still take the items before `stage`. */
 typedef struct position {
@@ -65,9 +64,14 @@ static void hold(depth_first *depth_first, size_t item_index, int64_t copies) {
         depth_first->path_length -= depth_first->held[index] == 0;
         index = depth_first->subproblem->restrictions->together_next[index];
     } while (index != first);
+    size_t resources = depth_first->subproblem->restrictions->instance->resource_count;
+    for (size_t resource = 0; resource < resources; resource++)
+        depth_first->limits_left[resource] -=
+            copies * depth_first->subproblem->uses[item_index * resources + resource];
 }
 
-/* Makes a move, which the caller takes back. The gain after a banned one is far below any threshold. */
+/* Makes a move, which the caller takes back. The gain after one that joins what stays apart is far below any
+ * threshold. */
 static position advance(depth_first *depth_first, position from, move move) {
     const item *item = &depth_first->subproblem->items[move.item_index];
     const item_detail *detail = &depth_first->subproblem->details[move.item_index];
@@ -85,7 +89,7 @@ static bool may_gain(const depth_first *depth_first, position at, int64_t thresh
 }
 
 static void store_best(depth_first *depth_first) {
-    column column = column_of(depth_first->best, depth_first->best_length, depth_first->level);
+    column column = column_of(depth_first->best, depth_first->best_length, depth_first->mode);
     if (depth_first->found->count >= depth_first->found_limit || !columns_add(depth_first->found, &column))
         depth_first->is_cut_short = true;
 }
@@ -113,6 +117,13 @@ static int64_t most_copies(const depth_first *depth_first, position at, size_t i
     int64_t most = item->most - depth_first->held[depth_first->subproblem->details[item_index].first_size];
     if (most > 1 && most * item->size > at.room)
         most = at.room / item->size;
+    size_t resources = depth_first->subproblem->restrictions->instance->resource_count;
+    for (size_t resource = 0; resource < resources && most > 0; resource++) {
+        int64_t use = depth_first->subproblem->uses[item_index * resources + resource],
+                left = depth_first->limits_left[resource];
+        if (most * use > left)
+            most = use > left ? 0 : left / use;
+    }
     return smaller(most, at.items);
 }
 
@@ -205,26 +216,36 @@ static void explore(depth_first *depth_first, position at) {
             try_move(depth_first, at, move);
 }
 
-static position start(depth_first *depth_first, size_t level) {
+static position start(depth_first *depth_first, size_t mode_index) {
     const subproblem *subproblem = depth_first->subproblem;
-    depth_first->level = level;
+    const mode *mode = &subproblem->restrictions->modes->list[mode_index];
+    depth_first->mode = mode_index;
     depth_first->has_best = false;
-    return (position){subproblem->knapsack.item_count, subproblem->restrictions->instance->levels[level].most,
-                      subproblem->knapsack.capacity, -subproblem->prices->charges[level]};
+    for (size_t resource = 0; resource < subproblem->restrictions->instance->resource_count; resource++)
+        depth_first->limits_left[resource] = mode->limits[resource];
+    return (position){subproblem->knapsack.item_count, mode->most, mode->capacity,
+                      -subproblem->prices->charges[mode_index]};
 }
 
-void depth_first_level(depth_first *depth_first, size_t level) {
-    explore(depth_first, start(depth_first, level));
+void depth_first_mode(depth_first *depth_first, size_t mode) {
+    explore(depth_first, start(depth_first, mode));
 }
 
-void depth_first_from_item(depth_first *depth_first, size_t level, size_t item_index) {
-    position empty = start(depth_first, level), next = advance(depth_first, empty, (move){item_index, 1});
+static void explore_with_item(depth_first *depth_first, position empty, size_t item_index) {
+    position next = advance(depth_first, empty, (move){item_index, 1});
     next.stage = empty.stage;
     depth_first->uses[item_index]--;
     if (may_gain(depth_first, next, depth_first->threshold))
         explore(depth_first, next);
     depth_first->uses[item_index]++;
     hold(depth_first, item_index, -1);
+}
+
+void depth_first_from_item(depth_first *depth_first, size_t mode, size_t item_index) {
+    if (item_index == ANY_ITEM)
+        depth_first_mode(depth_first, mode);
+    else
+        explore_with_item(depth_first, start(depth_first, mode), item_index);
     if (!depth_first->has_best)
         return;
     store_best(depth_first);

@@ -1,10 +1,12 @@
-/* Depth-first search over the patterns of one cost level, with exact gains and every rule applied. The subproblem's
- * upper bounds cut off each branch that cannot gain more than the threshold. */
+/* Depth-first search over the patterns of one mode, with exact gains and every restriction applied. The
+ * subproblem's upper bounds cut off each branch that cannot gain more than the threshold. */
 #ifndef GCBP_EXACT_PRICING_DEPTH_FIRST_H
 #define GCBP_EXACT_PRICING_DEPTH_FIRST_H
 
 #include "exact/pricing/subproblem.h"
 #include "search/search.h"
+
+#define ANY_ITEM SIZE_MAX
 
 typedef enum depth_first_purpose {
     SEEK_ONE,  /* follow the most promising branch first, and keep the best column */
@@ -25,7 +27,8 @@ typedef struct depth_first {
     int *uses;         /* by item: how many columns of SEEK_ONE hold it */
     int use_limit;
 
-    size_t level;
+    size_t mode;
+    int64_t limits_left[RESOURCE_LIMIT];
     int64_t *held; /* by size */
     entry *path, *best;
     size_t path_length, best_length;
@@ -36,10 +39,11 @@ typedef struct depth_first {
 bool depth_first_open(depth_first *depth_first, const subproblem *subproblem, search *search, size_t size_count);
 void depth_first_close(depth_first *depth_first);
 
-/* Searches all patterns of a level. */
-void depth_first_level(depth_first *depth_first, size_t level);
+/* Searches all patterns of a mode. */
+void depth_first_mode(depth_first *depth_first, size_t mode);
 
-/* Searches those that hold a given item, in SEEK_ONE, and adds the best to `found`. */
-void depth_first_from_item(depth_first *depth_first, size_t level, size_t item_index);
+/* Searches those that hold a given item, which must fit, or all if it is ANY_ITEM, in SEEK_ONE, and adds the best
+ * to `found`. */
+void depth_first_from_item(depth_first *depth_first, size_t mode, size_t item_index);
 
 #endif

@@ -17,10 +17,10 @@
 /* The worth of the impossible. Adding a pattern's worth to it cannot overflow, and leaves it far below 0. */
 #define IMPOSSIBLE (-(INT64_C(1) << 62))
 
-/* One size, or a bundle of sizes that go together. */
+/* One size, or several that go together. */
 typedef struct item {
     int64_t size;
-    int64_t members; /* 1, or the length of the bundle */
+    int64_t members; /* 1, or how many go together */
     int64_t most;    /* copies in one bin, at least 1 */
     int64_t worth;   /* of one copy, at least 0 */
 } item;

@@ -5,11 +5,7 @@
 
 #include "base/memory.h"
 #include "base/platform.h"
-
-#define USE_LIMIT 4
-#define FEW_COLUMNS 3
-#define SMALL_TABLE 250000 /* cells, which stay in the cache */
-#define TABLE_MEMORY_LIMIT ((size_t)384 << 20)
+#include "base/tuning.h"
 
 typedef struct listed_gain {
     int64_t gain;
@@ -20,7 +16,8 @@ bool pricer_open(pricer *pricer, search *search) {
     const instance *instance = search->instance;
     size_t memory_limit = TABLE_MEMORY_LIMIT;
     /* Small tables are not worth asking the system about. */
-    if ((wide)instance->size_count * instance->capacity * instance_item_limit(instance) > 1 << 22)
+    if ((wide)instance->size_count * instance->capacity >
+        UNASKED_TABLE_CELLS / larger(1, instance_most_that_fit(instance)))
         memory_limit =
             (size_t)smaller((int64_t)(memory_budget() / (size_t)search->settings.threads), TABLE_MEMORY_LIMIT);
     *pricer = (struct pricer){.patience = 2};
@@ -45,7 +42,7 @@ static int compare_gains(const void *left_gain, const void *right_gain) {
     return left->position < right->position ? -1 : 1;
 }
 
-/* At least what the constraints other than on levels add to any column's gain. */
+/* At least what the constraints other than on modes add to any column's gain. */
 static int64_t most_row_gain(const prices *prices) {
     int64_t gain = 0;
     for (size_t index = 0; index < prices->constraint_count; index++) {
@@ -104,58 +101,70 @@ static void begin_search(pricer *pricer, depth_first_purpose purpose, int64_t th
     depth_first->is_cut_short = false;
 }
 
-/* The level on which a column with this item may gain most, and that gain. */
-static int64_t best_level_for(const subproblem *subproblem, const item *item, size_t *best_level) {
+/* The mode in which a column with this item may gain most, and that gain. */
+static int64_t best_mode_for(const subproblem *subproblem, size_t item_index, size_t *best_mode) {
+    const item *item = &subproblem->items[item_index];
     int64_t best = IMPOSSIBLE;
-    for (size_t index = 0; index < subproblem->level_count; index++) {
-        size_t level = subproblem->levels[index];
-        int64_t items = subproblem->restrictions->instance->levels[level].most - item->members;
-        if (items < 0)
+    for (size_t rank = 0; rank < subproblem->mode_count; rank++) {
+        size_t index = subproblem->modes[rank];
+        const mode *mode = &subproblem->restrictions->modes->list[index];
+        if (!subproblem_fits(subproblem, item_index, mode))
             continue;
-        int64_t gain = item->worth - subproblem->prices->charges[level] +
-                       subproblem_best(subproblem, subproblem->knapsack.item_count, items,
-                                       subproblem->knapsack.capacity - item->size);
+        int64_t gain = item->worth - subproblem->prices->charges[index] +
+                       subproblem_best(subproblem, subproblem->knapsack.item_count, mode->most - item->members,
+                                       mode->capacity - item->size);
         if (gain > best) {
             best = gain;
-            *best_level = level;
+            *best_mode = index;
         }
     }
     return best;
 }
 
-/* A good column for each item in turn. No item enters more than a few of them, or a few more if it has several
- * items, so that the LP gets columns that can be used together. */
+static void seek_one(pricer *pricer, size_t mode, size_t item_index, int64_t completion_bound, int64_t tolerance) {
+    if (completion_bound <= tolerance)
+        return;
+    begin_search(pricer, SEEK_ONE, tolerance,
+                 SWEEP_STEPS + SWEEP_STEPS_PER_ITEM * (int64_t)pricer->subproblem.knapsack.item_count);
+    pricer->depth_first.margin = larger(tolerance, completion_bound / SWEEP_MARGIN_DIVISOR);
+    depth_first_from_item(&pricer->depth_first, mode, item_index);
+}
+
+/* A good column for each item in turn and, with several kinds, for each mode. No item enters more than a few of
+ * them, or a few more if it has several copies, so that the LP gets columns that can be used together. */
 static void sweep(pricer *pricer, int64_t tolerance) {
     const subproblem *subproblem = &pricer->subproblem;
     depth_first *depth_first = &pricer->depth_first;
     size_t count = subproblem->knapsack.item_count;
     for (size_t index = 0; index < count; index++)
         depth_first->uses[index] = -(int)smaller(
-            10, 3 * (subproblem->restrictions->instance->counts[subproblem->details[index].first_size] - 1));
+            MOST_EXTRA_USES,
+            USES_PER_COPY *
+                (subproblem->restrictions->instance->counts[subproblem->details[index].first_size] - 1));
     depth_first->use_limit = USE_LIMIT;
-    for (size_t index = 0;
-         index < count && subproblem->level_count > 0 && depth_first->search->stopped == STOP_NONE; index++) {
-        size_t level = 0;
-        int64_t completion_bound = depth_first->uses[index] >= USE_LIMIT / 2
-                                       ? 0
-                                       : best_level_for(subproblem, &subproblem->items[index], &level);
-        if (completion_bound <= tolerance)
-            continue;
-        begin_search(pricer, SEEK_ONE, tolerance, 200 + 8 * (int64_t)count);
-        depth_first->margin = larger(tolerance, completion_bound / 16);
-        depth_first_from_item(depth_first, level, index);
+    for (size_t index = 0; index < count && subproblem->mode_count > 0 && depth_first->search->stopped == STOP_NONE;
+         index++) {
+        size_t mode = 0;
+        int64_t completion_bound =
+            depth_first->uses[index] >= USE_LIMIT / 2 ? 0 : best_mode_for(subproblem, index, &mode);
+        seek_one(pricer, mode, index, completion_bound, tolerance);
     }
+    depth_first->use_limit = 2 * USE_LIMIT;
+    for (size_t rank = 0; rank < subproblem->mode_count && !modes_have_one_kind(subproblem->restrictions->modes);
+         rank++)
+        seek_one(pricer, subproblem->modes[rank], ANY_ITEM, subproblem->completion_bounds[subproblem->modes[rank]],
+                 tolerance);
 }
 
-/* Searches every level in full. Returns false if the step limit came first. */
-static bool search_levels(pricer *pricer, int64_t tolerance, int64_t step_limit, int64_t *most_gain) {
+/* Searches every mode in full. Returns false if the step limit came first. */
+static bool search_modes(pricer *pricer, int64_t tolerance, int64_t step_limit, int64_t *most_gain) {
     const subproblem *subproblem = &pricer->subproblem;
     depth_first *depth_first = &pricer->depth_first;
     begin_search(pricer, SEEK_BEST, tolerance, step_limit);
     depth_first->margin = tolerance;
-    for (size_t index = 0; index < subproblem->level_count && !depth_first->is_cut_short; index++)
-        if (subproblem->completion_bounds[subproblem->levels[index]] > depth_first->threshold)
-            depth_first_level(depth_first, subproblem->levels[index]);
+    for (size_t index = 0; index < subproblem->mode_count && !depth_first->is_cut_short; index++)
+        if (subproblem->completion_bounds[subproblem->modes[index]] > depth_first->threshold)
+            depth_first_mode(depth_first, subproblem->modes[index]);
     if (!depth_first->is_cut_short)
         *most_gain = smaller(*most_gain, depth_first->threshold);
     return !depth_first->is_cut_short;
@@ -163,8 +172,8 @@ static bool search_levels(pricer *pricer, int64_t tolerance, int64_t step_limit,
 
 /* About how much the table's rounding of worths adds to a pattern. A tolerance below that would make the search
  * visit every pattern that just breaks even. */
-static int64_t table_rounding(const table *table, const instance *instance) {
-    return smaller(instance_item_limit(instance) + 1, 64) << table->worth_shift;
+static int64_t table_rounding(const table *table, const modes *modes) {
+    return smaller(modes->most_items + 1, 64) << table->worth_shift;
 }
 
 /* The table and the search share the work: a coarse table is quick to fill but guides poorly. So the table is
@@ -185,7 +194,7 @@ static bool adapt_table(pricer *pricer, int64_t steps, int64_t allowance, bool w
     return is_refined;
 }
 
-/* Surveys sparsely if asked and possible, and else with the finest table that fits. */
+/* Solves sparsely if asked and possible, and else with the finest table that fits. */
 static bool solve_knapsack(pricer *pricer, bool is_sparse, int64_t threshold, bool is_complete) {
     subproblem *subproblem = &pricer->subproblem;
     bool fits = is_sparse && subproblem_solve(subproblem, true, threshold, is_complete);
@@ -200,8 +209,8 @@ static bool solve_knapsack(pricer *pricer, bool is_sparse, int64_t threshold, bo
 
 static int64_t highest_completion_bound(const subproblem *subproblem) {
     int64_t highest = 0;
-    for (size_t level = 0; level < subproblem->restrictions->instance->level_count; level++)
-        highest = larger(highest, subproblem->completion_bounds[level]);
+    for (size_t mode = 0; mode < subproblem->restrictions->modes->count; mode++)
+        highest = larger(highest, subproblem->completion_bounds[mode]);
     return highest;
 }
 
@@ -218,15 +227,15 @@ static bool find_by_search(pricer *pricer, demand demand, int64_t *most_gain) {
         *most_gain = highest_completion_bound(subproblem);
         int64_t tolerance = demand.tolerance;
         if (tolerance > 0 && !subproblem->is_sparse)
-            tolerance = larger(tolerance, table_rounding(&subproblem->table, subproblem->restrictions->instance));
-        int64_t first_step = depth_first->steps, allowance = 20000 + 2 * subproblem_work(subproblem);
+            tolerance = larger(tolerance, table_rounding(&subproblem->table, subproblem->restrictions->modes));
+        int64_t first_step = depth_first->steps, allowance = SEARCH_ALLOWANCE + 2 * subproblem_work(subproblem);
         bool is_last = is_sparse || (tolerance > 0 && subproblem->table.cell_shift == 0);
         sweep(pricer, tolerance);
         bool is_settled =
             pricer->found.count > known || *most_gain <= demand.enough || depth_first->search->stopped != STOP_NONE;
-        if (pricer->found.count <= known + FEW_COLUMNS && *most_gain > demand.enough)
-            is_settled |= search_levels(pricer, larger(tolerance, demand.enough),
-                                        is_last && !is_settled ? INT64_MAX / 2 : allowance, most_gain);
+        if (pricer->found.count <= known + FEW_PRICED_COLUMNS && *most_gain > demand.enough)
+            is_settled |= search_modes(pricer, larger(tolerance, demand.enough),
+                                       is_last && !is_settled ? INT64_MAX / 2 : allowance, most_gain);
         pricer->work += depth_first->steps - first_step;
         bool is_refined =
             !is_sparse && adapt_table(pricer, depth_first->steps - first_step, allowance, tolerance == 0);
@@ -246,29 +255,38 @@ bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices 
                              sizeof(listed_gain)) &&
                find_in_enumeration(pricer, restrictions, prices, demand.tolerance, most_gain);
     *most_gain = 0;
-    for (size_t level = 0; level < restrictions->instance->level_count;) {
-        int64_t gain = 0;
-        level = prices_of_tier(&pricer->tier, prices, restrictions->instance, level);
-        if (level == 0 || !subproblem_set(&pricer->subproblem, restrictions, &pricer->tier, false) ||
-            !find_by_search(pricer, demand, &gain))
+    const instance *instance = restrictions->instance;
+    for (size_t mode = 0; mode < restrictions->modes->count;) {
+        if ((mode = prices_of_tier(&pricer->tier, prices, instance, mode)) == 0)
             return false;
-        *most_gain = larger(*most_gain, gain);
+        for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first)) {
+            int64_t gain = 0;
+            if (!subproblem_set(&pricer->subproblem, restrictions, &pricer->tier, first, false) ||
+                !find_by_search(pricer, demand, &gain))
+                return false;
+            *most_gain = larger(*most_gain, gain);
+        }
     }
     return true;
 }
 
 bool pricer_worths(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t most_gain,
                    int64_t *worths) {
+    const instance *instance = restrictions->instance;
     struct prices plain = *prices;
     plain.constraint_count = 0;
-    if (!subproblem_set(&pricer->subproblem, restrictions, &plain, false) ||
-        !solve_knapsack(pricer, false, -2 * PRICE_LIMIT, true))
-        return false;
     for (size_t index = 0; index < prices->constraint_count; index++)
-        if (!is_on_levels(&prices->constraints[index].constraint))
+        if (!is_on_modes(&prices->constraints[index].constraint))
             most_gain = INT64_MAX;
-    for (size_t level = 0; level < restrictions->instance->level_count; level++)
-        worths[level] = smaller(pricer->subproblem.completion_bounds[level], most_gain) + prices->charges[level];
+    memset(worths, 0, restrictions->modes->count * sizeof *worths);
+    for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first)) {
+        if (!subproblem_set(&pricer->subproblem, restrictions, &plain, first, false) ||
+            !solve_knapsack(pricer, false, -2 * PRICE_LIMIT, true))
+            return false;
+        for (size_t mode = 0; mode < restrictions->modes->count; mode++)
+            worths[mode] = larger(worths[mode], smaller(pricer->subproblem.completion_bounds[mode], most_gain) +
+                                                    prices->charges[mode]);
+    }
     return true;
 }
 
@@ -284,19 +302,19 @@ static bool shorten_enumeration(pricer *pricer, const restrictions *restrictions
     return fine;
 }
 
-static bool enumerate_tier(pricer *pricer, const restrictions *restrictions, int64_t least_gain, size_t limit,
-                           columns *enumeration) {
+static bool enumerate_group(pricer *pricer, const restrictions *restrictions, size_t first_size, int64_t least_gain,
+                            size_t limit, columns *enumeration) {
     subproblem *subproblem = &pricer->subproblem;
     depth_first *depth_first = &pricer->depth_first;
-    if (!subproblem_set(subproblem, restrictions, &pricer->tier, true) ||
+    if (!subproblem_set(subproblem, restrictions, &pricer->tier, first_size, true) ||
         !solve_knapsack(pricer, false, least_gain - 1, true))
         return false;
     int64_t first_step = depth_first->steps;
     begin_search(pricer, SEEK_ALL, least_gain - 1, (int64_t)(limit * (20 + subproblem->knapsack.item_count)));
     depth_first->found = enumeration;
     depth_first->found_limit = limit;
-    for (size_t index = 0; index < subproblem->level_count && !depth_first->is_cut_short; index++)
-        depth_first_level(depth_first, subproblem->levels[index]);
+    for (size_t index = 0; index < subproblem->mode_count && !depth_first->is_cut_short; index++)
+        depth_first_mode(depth_first, subproblem->modes[index]);
     pricer->work += depth_first->steps - first_step + 10 * (int64_t)enumeration->count;
     return !depth_first->is_cut_short;
 }
@@ -305,10 +323,13 @@ bool pricer_enumerate(pricer *pricer, const restrictions *restrictions, const pr
                       size_t limit, columns *enumeration) {
     if (restrictions->enumeration != NULL)
         return shorten_enumeration(pricer, restrictions, prices, least_gain, limit, enumeration);
-    for (size_t level = 0; level < restrictions->instance->level_count;) {
-        level = prices_of_tier(&pricer->tier, prices, restrictions->instance, level);
-        if (level == 0 || !enumerate_tier(pricer, restrictions, least_gain, limit, enumeration))
+    const instance *instance = restrictions->instance;
+    for (size_t mode = 0; mode < restrictions->modes->count;) {
+        if ((mode = prices_of_tier(&pricer->tier, prices, instance, mode)) == 0)
             return false;
+        for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first))
+            if (!enumerate_group(pricer, restrictions, first, least_gain, limit, enumeration))
+                return false;
     }
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "exact/pricing/depth_first.h"
 
-/* Scratch space for one thread. It serves any instance with at most the sizes and levels it was opened for. */
+/* Scratch space for one thread. It serves any instance with at most the sizes and modes it was opened for. */
 typedef struct pricer {
     subproblem subproblem;
     depth_first depth_first;
@@ -13,7 +13,7 @@ typedef struct pricer {
     struct listed_gain *gains;
     size_t gain_room;
     int idle_passes, patience; /* in a row with a table far finer than the search needed, and how many are borne */
-    int64_t work; /* done so far by this thread, in pricing and in the LP; a unit is some ten nanoseconds */
+    int64_t work;              /* done so far by this thread, in pricing and in the LP */
 } pricer;
 
 bool pricer_open(pricer *pricer, search *search);
@@ -30,8 +30,8 @@ typedef struct demand {
 bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices *prices, demand demand,
                  int64_t *most_gain);
 
-/* Stores by level a number that no column's items are worth more than, given that none gains more than
- * `most_gain` unless it is through constraints other than on levels. False when memory is short. */
+/* Stores by mode a number that no column's items are worth more than, given that none gains more than
+ * `most_gain` unless it is through constraints other than on modes. False when memory is short. */
 bool pricer_worths(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t most_gain,
                    int64_t *worths);
 

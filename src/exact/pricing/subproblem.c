@@ -3,12 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-
-#define FIRST_TABLE_WIDTH 2048
-
-/* A level of more than LAYER_LIMIT items gets only FEW_LAYERS layers; the search over patterns does the rest. */
-#define LAYER_LIMIT 1000
-#define FEW_LAYERS 16
+#include "base/tuning.h"
 
 typedef struct ranked_item {
     item item;
@@ -22,16 +17,18 @@ bool subproblem_open(subproblem *subproblem, search *search, size_t memory_limit
         (struct subproblem){.items = array_new(sizes, sizeof(item)),
                             .details = array_new(sizes, sizeof(item_detail)),
                             .item_of_size = array_new(sizes, sizeof(size_t)),
+                            .uses = array_new(sizes, (instance->resource_count + 1) * sizeof(int64_t)),
                             .ranking = array_new(sizes, sizeof(ranked_item)),
                             .table = {.kernel = kernel_fastest(), .cell_limit = memory_limit / sizeof(int32_t)},
                             .pareto = {.point_limit = memory_limit / 2 / sizeof(pareto_point)},
                             .search = search,
                             .completion_bounds = array_new(instance->level_count, sizeof(int64_t)),
-                            .levels = array_new(instance->level_count, sizeof(size_t))};
+                            .modes = array_new(instance->level_count, sizeof(size_t))};
     while (instance->capacity >> subproblem->table.cell_shift > FIRST_TABLE_WIDTH)
         subproblem->table.cell_shift++;
     return subproblem->items != NULL && subproblem->details != NULL && subproblem->item_of_size != NULL &&
-           subproblem->ranking != NULL && subproblem->completion_bounds != NULL && subproblem->levels != NULL;
+           subproblem->ranking != NULL && subproblem->completion_bounds != NULL && subproblem->modes != NULL &&
+           subproblem->uses != NULL;
 }
 
 void subproblem_close(subproblem *subproblem) {
@@ -41,7 +38,8 @@ void subproblem_close(subproblem *subproblem) {
     free(subproblem->ranking);
     free(subproblem->touches);
     free(subproblem->completion_bounds);
-    free(subproblem->levels);
+    free(subproblem->modes);
+    free(subproblem->uses);
     table_free(&subproblem->table);
     pareto_free(&subproblem->pareto);
 }
@@ -56,7 +54,8 @@ static int compare_size_per_item(const void *left_item, const void *right_item) 
     return left->detail.first_size < right->detail.first_size ? -1 : 1;
 }
 
-/* The item that starts at a size. Its `most` is 0 if the size is not its bundle's first, or it fits no bin. */
+/* The item that starts at a size. Its `most` is 0 if the size is not the first of those that go together, or it
+ * fits no bin. */
 static ranked_item gather_item(const subproblem *subproblem, size_t first) {
     const instance *instance = subproblem->restrictions->instance;
     ranked_item ranked = {.detail.first_size = first};
@@ -72,7 +71,7 @@ static ranked_item gather_item(const subproblem *subproblem, size_t first) {
     } while (index != first);
     ranked.detail.price = item->worth;
     item->worth = larger(0, item->worth); /* a tier's prices may be negative */
-    item->most = smaller(instance->counts[first], instance_item_limit(instance) / item->members);
+    item->most = smaller(instance->counts[first], subproblem->restrictions->modes->most_items / item->members);
     if (item->most > 1 && item->size > 0)
         item->most = smaller(item->most, instance->capacity / item->size);
     return ranked;
@@ -85,15 +84,42 @@ static bool has_rewards(const prices *prices) {
     return false;
 }
 
-static void list_items(subproblem *subproblem, bool is_complete) {
+/* Adds up the uses of the sizes that go together, as far as any limit can be, and keeps the item's copies within
+ * the highest limits. */
+static void gather_uses(subproblem *subproblem, size_t item_index) {
+    const restrictions *restrictions = subproblem->restrictions;
+    size_t resources = restrictions->instance->resource_count, first = subproblem->details[item_index].first_size;
+    for (size_t resource = 0; resource < resources; resource++) {
+        int64_t use = 0, *most = &subproblem->items[item_index].most;
+        size_t index = first;
+        do
+            use = smaller(CAPACITY_LIMIT + 1, use + instance_uses(restrictions->instance, index)[resource]);
+        while ((index = restrictions->together_next[index]) != first);
+        subproblem->uses[item_index * resources + resource] = use;
+        if (use > 0 && *most > 1)
+            *most = larger(1, smaller(*most, restrictions->modes->highest_limits[resource] / use));
+    }
+}
+
+bool subproblem_fits(const subproblem *subproblem, size_t item_index, const mode *mode) {
+    size_t resources = subproblem->restrictions->instance->resource_count;
+    for (size_t resource = 0; resource < resources; resource++)
+        if (subproblem->uses[item_index * resources + resource] > mode->limits[resource])
+            return false;
+    return subproblem->items[item_index].size <= mode->capacity &&
+           subproblem->items[item_index].members <= mode->most;
+}
+
+static void list_items(subproblem *subproblem, size_t first_size, bool is_complete) {
     const instance *instance = subproblem->restrictions->instance;
     bool needs_all =
         is_complete || subproblem->restrictions->waste < instance->capacity || has_rewards(subproblem->prices);
     bool has_merged = false;
-    size_t count = 0;
-    for (size_t index = 0; index < instance->size_count; index++) {
-        ranked_item ranked = gather_item(subproblem, index);
+    size_t count = 0, end = instance_group_end(instance, first_size);
+    for (size_t index = 0; index < instance->size_count; index++)
         subproblem->item_of_size[index] = SIZE_MAX;
+    for (size_t index = first_size; index < end; index++) {
+        ranked_item ranked = gather_item(subproblem, index);
         has_merged |= ranked.item.members > 1;
         if (ranked.item.most > 0 && (needs_all || ranked.item.worth > 0))
             subproblem->ranking[count++] = ranked;
@@ -103,6 +129,7 @@ static void list_items(subproblem *subproblem, bool is_complete) {
     for (size_t place = 0; place < count; place++) {
         subproblem->items[place] = subproblem->ranking[place].item;
         subproblem->details[place] = subproblem->ranking[place].detail;
+        gather_uses(subproblem, place);
         for (size_t index = subproblem->details[place].first_size; subproblem->item_of_size[index] == SIZE_MAX;
              index = subproblem->restrictions->together_next[index])
             subproblem->item_of_size[index] = place;
@@ -175,21 +202,22 @@ static bool list_row_terms(subproblem *subproblem) {
 }
 
 bool subproblem_set(subproblem *subproblem, const restrictions *restrictions, const prices *prices,
-                    bool is_complete) {
+                    size_t first_size, bool is_complete) {
     subproblem->restrictions = restrictions;
     subproblem->prices = prices;
-    list_items(subproblem, is_complete);
+    subproblem->group = instance_group(restrictions->instance, first_size);
+    list_items(subproblem, first_size, is_complete);
     return list_row_terms(subproblem);
 }
 
-/* ---- Levels ---- */
+/* ---- Modes ---- */
 
 static int64_t layers_of(const subproblem *subproblem) {
     return subproblem->is_sparse ? subproblem->pareto.item_count_layers : subproblem->table.item_count_layers;
 }
 
-static int64_t best_of_all(const subproblem *subproblem, int64_t items) {
-    return subproblem_best(subproblem, subproblem->knapsack.item_count, items, subproblem->knapsack.capacity);
+static int64_t best_of_all(const subproblem *subproblem, int64_t items, const mode *mode) {
+    return subproblem_best(subproblem, subproblem->knapsack.item_count, items, mode->capacity);
 }
 
 /* A choice of more than k items still fits without its smallest ones, none of which is above capacity / (k + 1).
@@ -207,23 +235,31 @@ static int64_t worth_of_a_further_item(const subproblem *subproblem, int64_t ite
     return worth;
 }
 
-/* An upper bound on the worth of up to `items` items, for which it adds layers until the bound is at most
+/* An upper bound on the worth of a bin of the mode, for which it adds layers until the bound is at most
  * `enough`, or until more layers would not help or do not fit. */
-static int64_t bound_worth(subproblem *subproblem, int64_t items, int64_t enough, bool *can_grow) {
-    int64_t unlimited = best_of_all(subproblem, INT64_MAX), bound = best_of_all(subproblem, items);
+static int64_t bound_worth(subproblem *subproblem, const mode *mode, int64_t enough, bool *can_grow) {
+    int64_t items = mode->most;
+    int64_t unlimited = best_of_all(subproblem, INT64_MAX, mode), bound = best_of_all(subproblem, items, mode);
     while (bound > enough && layers_of(subproblem) < items && *can_grow) {
         int64_t layers = layers_of(subproblem), further = worth_of_a_further_item(subproblem, layers);
-        wide extended = best_of_all(subproblem, layers) + (wide)(items - layers) * further;
+        wide extended = best_of_all(subproblem, layers, mode) + (wide)(items - layers) * further;
         if (further >= 0 && extended <= enough)
             return (int64_t)extended;
-        if ((layers > 0 && items > layers + 8 && best_of_all(subproblem, layers) == unlimited) ||
+        if ((layers > 0 && items > layers + 8 && best_of_all(subproblem, layers, mode) == unlimited) ||
             (items > LAYER_LIMIT && layers >= FEW_LAYERS) || search_should_stop(subproblem->search))
             break;
         *can_grow =
             subproblem->is_sparse ? pareto_add_layer(&subproblem->pareto) : table_add_layer(&subproblem->table);
-        bound = best_of_all(subproblem, items);
+        bound = best_of_all(subproblem, items, mode);
     }
     return bound;
+}
+
+static bool is_open(const subproblem *subproblem, size_t index) {
+    const mode *mode = &subproblem->restrictions->modes->list[index];
+    return mode->capacity >= 0 && (mode->group == EVERY_GROUP || mode->group == subproblem->group) &&
+           subproblem->prices->charges[index] != PROHIBITIVE_CHARGE &&
+           mode_is_in_stock(subproblem->restrictions, index);
 }
 
 bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold, bool is_complete) {
@@ -231,25 +267,28 @@ bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold,
     if (is_sparse ? !pareto_build(&subproblem->pareto, &subproblem->knapsack)
                   : !table_build(&subproblem->table, &subproblem->knapsack))
         return false;
-    const instance *instance = subproblem->restrictions->instance;
+    const modes *modes = subproblem->restrictions->modes;
     const int64_t *charges = subproblem->prices->charges;
-    int64_t lowest_charge = INT64_MAX, most_that_fit = instance_most_that_fit(instance);
-    for (size_t level = instance->level_count; level-- > 0;) {
-        subproblem->completion_bounds[level] = is_complete || charges[level] < lowest_charge ? 0 : IMPOSSIBLE;
-        lowest_charge = smaller(lowest_charge, charges[level]);
+    int64_t *bounds = subproblem->completion_bounds, lowest_charge = INT64_MAX;
+    int64_t most_that_fit = instance_most_that_fit(subproblem->restrictions->instance);
+    for (size_t index = modes->count; index-- > 0;) {
+        lowest_charge = index + 1 == modes->list[index].kind_end ? INT64_MAX : lowest_charge;
+        bounds[index] =
+            is_open(subproblem, index) && (is_complete || charges[index] < lowest_charge) ? 0 : IMPOSSIBLE;
+        lowest_charge = smaller(lowest_charge, charges[index]);
     }
     bool can_grow = true;
-    subproblem->level_count = 0;
-    for (size_t level = 0; level < instance->level_count; level++) {
-        int64_t most = instance->levels[level].most;
-        if (subproblem->completion_bounds[level] == IMPOSSIBLE)
+    subproblem->mode_count = 0;
+    for (size_t index = 0; index < modes->count; index++) {
+        const mode *mode = &modes->list[index];
+        if (bounds[index] == IMPOSSIBLE)
             continue;
-        int64_t worth = most >= most_that_fit
-                            ? best_of_all(subproblem, most)
-                            : bound_worth(subproblem, most, threshold + charges[level], &can_grow);
-        subproblem->completion_bounds[level] = worth - charges[level];
-        if (subproblem->completion_bounds[level] > threshold)
-            subproblem->levels[subproblem->level_count++] = level;
+        int64_t worth = mode->most >= most_that_fit
+                            ? best_of_all(subproblem, mode->most, mode)
+                            : bound_worth(subproblem, mode, threshold + charges[index], &can_grow);
+        bounds[index] = worth - charges[index];
+        if (bounds[index] > threshold)
+            subproblem->modes[subproblem->mode_count++] = index;
     }
     return true;
 }

@@ -3,12 +3,13 @@
 #ifndef GCBP_EXACT_PRICING_SUBPROBLEM_H
 #define GCBP_EXACT_PRICING_SUBPROBLEM_H
 
+#include "exact/columns/prices.h"
 #include "exact/columns/restrictions.h"
 #include "exact/pricing/dense_knapsack.h"
 #include "exact/pricing/pareto_knapsack.h"
 #include "search/search.h"
 
-/* A priced subset, a priced cut or a ban. */
+/* A priced subset, a priced cut or a subset that stays apart. */
 typedef struct row_term {
     const constraint *constraint;
     int64_t price;
@@ -18,7 +19,7 @@ typedef struct row_term {
 /* What the knapsack does not know of an item. Its `worth` there also holds any reward for a subset that this
  * item could complete, and no penalty, so the knapsack's answers stay upper bounds. */
 typedef struct item_detail {
-    size_t first_size; /* the rest of a bundle follows by restrictions.together_next */
+    size_t first_size; /* any that go together with it follow by restrictions.together_next */
     int64_t price;
     size_t first_touch, touch_count;
 } item_detail;
@@ -29,6 +30,8 @@ typedef struct subproblem {
     knapsack knapsack;
     item *items;
     item_detail *details;
+    int64_t *uses;        /* the instance's resource_count for each item in turn */
+    int32_t group;        /* of all the items */
     size_t *item_of_size; /* SIZE_MAX for a size that is left out */
     struct ranked_item *ranking;
     row_term *touches;
@@ -39,29 +42,33 @@ typedef struct subproblem {
     table table;
     pareto pareto;
 
-    int64_t *completion_bounds; /* by level: no column of that level gains more */
-    size_t *levels;             /* those whose completion bound is above the threshold */
-    size_t level_count;
+    int64_t *completion_bounds; /* by mode: no column of that mode gains more */
+    size_t *modes;              /* those whose completion bound is above the threshold */
+    size_t mode_count;
 } subproblem;
 
 bool subproblem_open(subproblem *subproblem, search *search, size_t memory_limit);
 void subproblem_close(subproblem *subproblem);
 
-/* Sets out the items at the prices of one tier. Unless `is_complete`, it leaves out those that cannot add to a
- * column's gain, and the levels that a roomier level matches. */
+/* Sets out the group that starts at `first_size`, at the prices of one tier. Unless `is_complete`, it leaves out
+ * the items that cannot add to a column's gain. */
 bool subproblem_set(subproblem *subproblem, const restrictions *restrictions, const prices *prices,
-                    bool is_complete);
+                    size_t first_size, bool is_complete);
 
-/* Solves the knapsack, densely or sparsely, for the levels on which a column might gain more than `threshold`.
- * False if the solver does not fit in memory. */
+/* Solves the knapsack, densely or sparsely, for the modes in which a column might gain more than `threshold`.
+ * Unless `is_complete`, it passes over the modes that a higher level of their kind matches. False if the solver
+ * does not fit in memory. */
 bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold, bool is_complete);
+
+/* Whether a bin of the mode holds one copy of the item. */
+bool subproblem_fits(const subproblem *subproblem, size_t item_index, const mode *mode);
 
 static inline int64_t subproblem_best(const subproblem *subproblem, size_t stage, int64_t items, int64_t room) {
     return subproblem->is_sparse ? pareto_best(&subproblem->pareto, stage, items, room)
                                  : table_best(&subproblem->table, stage, items, room);
 }
 
-/* The work of the last survey, in about the units of one step of the search over patterns. */
+/* The work of the last solve, in about the units of one step of the search over patterns. */
 int64_t subproblem_work(const subproblem *subproblem);
 
 #endif

@@ -5,17 +5,11 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/tuning.h"
+#include "exact/columns/places.h"
 #include "exact/master/generation.h"
-#include "exact/master/rows.h"
 #include "exact/tree/tree.h"
 #include "heuristics/greedy.h"
-
-#define WAYPOINT_LIMIT 128
-#define WAYPOINT_RATIO 0.7
-#define TRIES_PER_STEP 3
-#define FIRST_SHARE 0.05
-#define FEW_COPIES 27
-#define LEVEL_BONUS 0.3
 
 static void finish_greedily(const master *remainder) {
     search child;
@@ -28,14 +22,16 @@ static void finish_greedily(const master *remainder) {
 }
 
 /* The master for what `fixing` leaves, solved, or NULL if no packing of interest can come of it. */
-static master *descend(const master *parent, const packing *fixing, bool keeps_levels, wide target,
+static master *descend(const master *parent, const packing *fixing, bool keeps_decisions, wide target,
                        bool finishes_early) {
-    master *child = master_derive(parent, parent->worker, fixing, keeps_levels);
+    if (!packing_is_in_stock(fixing, &parent->instance))
+        return NULL;
+    master *child = master_derive(parent, parent->worker, fixing, keeps_decisions);
     if (child == NULL || !master_restrict(child, (node_setup){.limits_waste = true, .dual_inequalities = true})) {
         search_stop(parent->worker->search, STOP_MEMORY);
     } else if (child->instance.size_count == 0) {
         master_offer(child, &(packing){0});
-    } else if (master_counted_bound(child) <= master_node_cutoff(child)) {
+    } else if (counters_least_cost(&child->counters) <= master_node_cutoff(child)) {
         if (finishes_early)
             finish_greedily(child);
         wide cutoff = master_node_cutoff(child), enough = target - child->fixed_cost;
@@ -47,15 +43,14 @@ static master *descend(const master *parent, const packing *fixing, bool keeps_l
 }
 
 /* Fixes the columns' whole copies; of the last few of each, only one in every `stride`. */
-static bool fix_whole_copies(const solution *solution, int64_t stride, packing *fixing) {
+static bool fix_whole_copies(const solution *solution, const master *master, int64_t stride, packing *fixing) {
     bool fine = true;
     int64_t carried = 0;
     for (size_t index = 0; fine && index < solution->count; index++) {
         const share *share = &solution->shares[index];
         int64_t last_few = smaller(share->copies.whole, smaller(stride, FEW_COPIES));
         carried += last_few;
-        fine = packing_add(fixing, share->column->entries, share->column->length,
-                           share->copies.whole - last_few + carried / stride);
+        fine = master_add_bins(master, share->column, share->copies.whole - last_few + carried / stride, fixing);
         carried %= stride;
     }
     return fine;
@@ -79,12 +74,15 @@ static ranked *rank_columns(const solution *solution, const master *master, dive
     ranked *ranking = array_new(solution->count, sizeof *ranking);
     for (size_t index = 0; ranking != NULL && index < solution->count; index++) {
         const share *share = &solution->shares[index];
-        double score = share->column->length == 0 ? 0 : (double)share->copies.whole + share->copies.fraction;
+        double score = share->column->length == 0 || master_leaves_out(master, share->column)
+                           ? 0
+                           : (double)share->copies.whole + share->copies.fraction;
         if (score > 0)
-            score += 0.5 * (double)master->sizes[share->column->entries[0].size_index] /
+            score += 0.5 * (double)master->instance.sizes[share->column->entries[0].size_index] /
                      (double)master->instance.capacity;
         if (score > 0 && style.is_pinned)
-            score += LEVEL_BONUS * (double)share->column->level;
+            score +=
+                LEVEL_BONUS * (double)(share->column->mode - master->modes->list[share->column->mode].kind_first);
         if (style.is_random)
             score *= 1 + 0.5 * random_share(&master->worker->random);
         ranking[index] = (ranked){score, index};
@@ -94,20 +92,28 @@ static ranked *rank_columns(const solution *solution, const master *master, dive
     return ranking;
 }
 
-/* Fixes one copy each of up to `wanted` columns from the rank `first` on, no two of them with a size in common. */
+/* Fixes one copy each of up to `wanted` columns from the rank `first` on, within the stock, and no two of them with
+ * a size in common. */
 static bool fix_best_columns(const solution *solution, const ranked *ranking, size_t first, size_t wanted,
-                             size_t size_count, packing *fixing) {
-    bool *is_taken = array_new(size_count, sizeof *is_taken), fine = is_taken != NULL;
-    for (size_t rank = first; fine && rank < solution->count && fixing->pattern_count < wanted; rank++) {
+                             const master *master, packing *fixing) {
+    bool *is_taken = array_new(master->instance.size_count, sizeof *is_taken);
+    int64_t *used = array_new(instance_kind_count(&master->instance), sizeof *used);
+    bool fine = is_taken != NULL && used != NULL;
+    for (size_t rank = first;
+         fine && rank < solution->count && fixing->pattern_count < wanted && ranking[rank].score > 0; rank++) {
         const column *column = solution->shares[ranking[rank].index].column;
-        bool is_apart = rank == first || ranking[rank].score > 0.5;
+        size_t kind_index = master->modes->list[column->mode].kind_index;
+        bool is_apart = (rank == first || ranking[rank].score > 0.5) &&
+                        used[kind_index] < instance_kind(&master->instance, kind_index).stock;
         for (size_t place = 0; place < column->length; place++)
             is_apart &= !is_taken[column->entries[place].size_index];
         for (size_t place = 0; is_apart && place < column->length; place++)
             is_taken[column->entries[place].size_index] = true;
-        fine = packing_add(fixing, column->entries, column->length, is_apart);
+        used[kind_index] += is_apart;
+        fine = master_add_bins(master, column, is_apart, fixing);
     }
     free(is_taken);
+    free(used);
     return fine;
 }
 
@@ -131,14 +137,12 @@ static master *step(const master *at, dive_style style, bool finishes_early, pac
     for (size_t tries = 0; is_open && next == NULL && tries < TRIES_PER_STEP;) {
         packing_clear(&places);
         packing_clear(&fixing);
-        fine = fix_whole_copies(&solution, pace->stride, &places);
+        fine = fix_whole_copies(&solution, at, pace->stride, &places);
         bool rounds_up = places.pattern_count == 0;
         size_t wanted = 1 + (size_t)(pace->share * (double)solution.count);
-        fine =
-            fine &&
-            (!rounds_up || fix_best_columns(&solution, ranking, tries, wanted, at->instance.size_count, &places)) &&
-            fill_places(&at->instance, &places, &fixing) >= 0;
-        is_open = fine && fixing.pattern_count > 0 && at->bound <= master_node_cutoff(at) &&
+        fine = fine && (!rounds_up || fix_best_columns(&solution, ranking, tries, wanted, at, &places)) &&
+               places_fill(&at->instance, &places, &fixing, &(shortfall){0});
+        is_open = fine && fixing.pattern_count > 0 && at->bound.value <= master_node_cutoff(at) &&
                   !search_should_stop(at->worker->search);
         if (!is_open || (next = descend(at, &fixing, true, rounded_total(at), finishes_early)) != NULL)
             break;
@@ -158,7 +162,7 @@ static master *step(const master *at, dive_style style, bool finishes_early, pac
 }
 
 void dive(const master *start, dive_style style) {
-    pace pace = {1, FIRST_SHARE};
+    pace pace = {1, FIRST_DIVE_SHARE};
     /* Remainders of shrinking size, kept for the exact searches. */
     master *waypoints[WAYPOINT_LIMIT], *at = step(start, style, style.finishes_early, &pace);
     size_t count = 0;
@@ -182,31 +186,34 @@ void dive(const master *start, dive_style style) {
         }
 }
 
-/* Limits the bins on each level and above to their present number. False when memory is short. */
-static bool pin_levels(master *master, const amount *level_bins) {
-    size_t room = master->standing_count, levels = master->instance.level_count;
-    if (!array_reserve(&master->standing, &room, room + levels, sizeof(constraint)))
-        return false;
-    for (size_t level = 0; level < levels; level++) {
-        int64_t bins = level_bins[level].whole + (level_bins[level].fraction > 0.5);
-        if (level == 0 || bins < master->standing[master->standing_count - 1].limit)
-            master->standing[master->standing_count++] =
-                (constraint){CONSTRAINT_LEVEL, true, bins, column_of(NULL, 0, level)};
+/* Limits each counter to its present value. False when memory is short. */
+static bool pin_counters(master *master, const amount *counts) {
+    const modes *modes = master->modes;
+    bool fine = true;
+    for (size_t mode = 0; fine && mode < modes->count; mode++) {
+        constraint pin = counter_of(modes, mode);
+        pin.limit = amount_rounded(counts[mode]);
+        pin.is_upper = modes->list[mode].rise >= 0;
+        size_t before =
+            mode == 0 || mode > modes->list[mode].kind_first ? mode - 1 : modes->list[mode - 1].kind_first;
+        if (mode == 0 || !pin.is_upper || pin.limit < amount_rounded(counts[before]) ||
+            modes->list[before].rise < 0)
+            fine = master_add_standing(master, pin);
     }
-    return true;
+    return fine;
 }
 
-void dive_for(const master *start, dive_style style, wide bound, const amount *level_bins) {
+void dive_for(const master *start, dive_style style, wide bound, const amount *counts) {
     worker *worker = start->worker;
     wide former_aim = worker->aim;
     worker->aim = start->fixed_cost + bound;
-    master *pinned = start->instance.level_count > 1 && !start->has_base
+    master *pinned = start->modes->count > 1 && start->instance.forfeits == NULL && !start->has_base
                          ? master_derive(start, worker, &(packing){0}, true)
                          : NULL;
     style.is_pinned = pinned != NULL;
     if (pinned == NULL)
         dive(start, style);
-    else if (pin_levels(pinned, level_bins) &&
+    else if (pin_counters(pinned, counts) &&
              master_restrict(pinned, (node_setup){.limits_waste = true, .dual_inequalities = true}) &&
              generate_columns(pinned, (goal){.enough = bound}) == OUTCOME_SOLVED)
         dive(pinned, style);
@@ -216,6 +223,15 @@ void dive_for(const master *start, dive_style style, wide bound, const amount *l
 
 /* ---- Repacking ---- */
 
+static double dual_on_bins(const master *master, size_t mode) {
+    double dual = 0;
+    for (size_t row = 0; !modes_have_one_kind(master->modes) && row < master->row_count; row++)
+        if (master->rows[row].constraint.type == CONSTRAINT_BINS &&
+            constraint_covers(&master->rows[row].constraint, mode))
+            dual += lp_duals(master->lp)[master->instance.size_count + row];
+    return dual;
+}
+
 /* Takes bins out of a packing: the ones that cost most beyond their items' duals, and others at random. */
 static bool take_out_bins(packing *best, const master *whole, size_t bins) {
     ranked *ranking = array_new(best->pattern_count, sizeof *ranking);
@@ -224,8 +240,8 @@ static bool take_out_bins(packing *best, const master *whole, size_t bins) {
     const double *duals = lp_duals(whole->lp);
     uint64_t *random = &whole->worker->random;
     for (size_t index = 0; index < best->pattern_count; index++) {
-        double loss =
-            (double)instance_bin_cost(&whole->instance, packing_pattern_items(best, index)) / whole->cost_unit;
+        size_t mode = modes_find(whole->modes, packing_kind(best, index), packing_pattern_items(best, index));
+        double loss = (double)whole->modes->list[mode].cost / whole->cost_unit - dual_on_bins(whole, mode);
         for (size_t place = 0; place < best->patterns[index].entry_count; place++)
             loss -= (double)packing_entries(best, index)[place].count *
                     duals[packing_entries(best, index)[place].size_index];

@@ -4,21 +4,19 @@
 
 #include "exact/master/solution.h"
 
-#define FIRST_SEARCH_WORK 1000000
-
 typedef struct dive_style {
     bool is_random;      /* vary the choice of bins */
     bool gives_up;       /* as soon as fixing the whole bins fails */
     bool finishes_early; /* pack remainders greedily on the way, to have something soon */
-    bool is_pinned;      /* the numbers of bins by level are given */
+    bool is_pinned;      /* the counters are given */
     int64_t search_work; /* for exact searches on the last remainders, smallest first */
 } dive_style;
 
 /* Starts from the master's solution, and leaves the master as it is. */
 void dive(const master *start, dive_style style);
 
-/* The same, but only for a packing that costs no more than `bound`, with at most these numbers of bins. */
-void dive_for(const master *start, dive_style style, wide bound, const amount *level_bins);
+/* The same, but only for a packing that costs no more than `bound`, with these counters. */
+void dive_for(const master *start, dive_style style, wide bound, const amount *counts);
 
 /* Frees about `bins` bins of the best packing and packs their items anew. `whole` is a solved master for the
  * whole instance. Returns whether the search over them was complete. */

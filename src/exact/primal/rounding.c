@@ -13,7 +13,7 @@
 static keyed *order_shares(const solution *solution, uint64_t *random) {
     keyed *order = array_new(2 * solution->count, sizeof *order);
     for (size_t index = 0; order != NULL && index < solution->count; index++) {
-        int64_t level = (int64_t)solution->shares[index].column->level;
+        int64_t level = (int64_t)solution->shares[index].column->mode;
         order[index] = (keyed){random_between(random, 0, 1023) - 1024 * level, (int64_t)index};
     }
     if (order != NULL)
@@ -31,7 +31,7 @@ static bool round_copies(const solution *solution, const instance *instance, uin
     for (size_t rank = 0; fine && rank < solution->count; rank++) {
         const share *share = &solution->shares[order[rank].value];
         const column *column = share->column;
-        int64_t free_places = instance->levels[column->level].most;
+        int64_t free_places = instance->levels[column->mode].most;
         for (size_t place = 0; place < column->length; place++) {
             entries[place] = column->entries[place];
             free_places -= entries[place].count;

@@ -1,21 +1,17 @@
 #include "exact/primal/scheduler.h"
 
 #include "base/random.h"
+#include "base/tuning.h"
 #include "exact/primal/dive.h"
 #include "exact/primal/rounding.h"
 #include "heuristics/draft.h"
 
-#define FRACTIONAL_SHARE 0.3 /* of the usual share, while the numbers of bins are not whole */
-#define FRESH_SHARE 0.5
-#define ROUNDING_SHARE 0.1
-#define ROUNDING_WORK 100000
-
 scheduler scheduler_new(const worker *worker, int thread) {
-    return (scheduler){.share = thread % 2 == 0 ? 0.4 : 0.7,
+    return (scheduler){.share = thread % 2 == 0 ? HEURISTIC_SHARE : SECOND_HEURISTIC_SHARE,
                        .first_work = worker->pricer.work,
                        .heuristic_work = thread % 2 == 0 ? 1 : 0,
                        .search_work = FIRST_SEARCH_WORK,
-                       .repacked_bins = 12};
+                       .repacked_bins = FIRST_REPACKED_BINS};
 }
 
 /* The number of bins grows while their search runs to its end, and shrinks when it does not. */
@@ -26,7 +22,7 @@ static void repack_for_a_while(scheduler *scheduler, const master *master) {
         size_t bins = scheduler->repacked_bins;
         bool is_complete = repack(master, bins, scheduler->search_work / 2);
         scheduler->repacked_bins =
-            is_complete ? (size_t)smaller((int64_t)(bins + 1 + bins / 8), 1000) : bins - bins / 6;
+            is_complete ? (size_t)smaller((int64_t)(bins + 1 + bins / 8), MOST_REPACKED_BINS) : bins - bins / 6;
     }
 }
 
@@ -34,7 +30,7 @@ static void repack_for_a_while(scheduler *scheduler, const master *master) {
  * a random one of those. */
 static void round_for_a_while(scheduler *scheduler, const master *master, wide bound) {
     worker *worker = master->worker;
-    if (master->instance.level_count == 1 || !draft_suits(&master->instance))
+    if (master->modes->count == 1 || !instance_is_plain(&master->instance) || !draft_suits(&master->instance))
         return;
     while ((double)scheduler->rounding_work < ROUNDING_SHARE * (double)worker->pricer.work &&
            !search_should_stop(worker->search)) {
@@ -48,30 +44,35 @@ static void round_for_a_while(scheduler *scheduler, const master *master, wide b
     }
 }
 
-static bool is_due(const scheduler *scheduler, int64_t work, node_report node_report) {
+static bool is_due(const scheduler *scheduler, int64_t work, node_report report) {
     double spent = (double)scheduler->heuristic_work, whole = (double)(work - scheduler->first_work);
-    if (node_report.level_bins == NULL)
+    if (report.counts == NULL)
         return spent + (double)scheduler->search_work < scheduler->share * FRACTIONAL_SHARE * whole;
-    return spent <= (node_report.is_fresh ? FRESH_SHARE : scheduler->share) * whole;
+    return spent <= (report.is_fresh ? FRESH_SHARE : scheduler->share) * whole;
 }
 
 /* It takes turns: a dive for the node's bound, repacking, and a dive for any better packing. */
-void schedule_heuristics(scheduler *scheduler, const master *master, node_report node_report) {
+void schedule_heuristics(void *context, const master *master, node_report report) {
+    scheduler *scheduler = context;
     search *search = master->worker->search;
-    round_for_a_while(scheduler, master, node_report.bound);
+    double start = enter_phase(master->worker, PHASE_ROUNDING);
+    round_for_a_while(scheduler, master, report.bound);
+    leave_phase(master->worker, start);
     int64_t before = master->worker->pricer.work;
-    if (node_report.bound > master_cutoff(master) || !is_due(scheduler, before, node_report))
+    if (report.bound > master_cutoff(master) || !is_due(scheduler, before, report))
         return;
     wide cost = search_cost(search);
-    int turn = node_report.is_fresh ? 0 : ++scheduler->rounds % 3;
+    int turn = report.is_fresh ? 0 : ++scheduler->rounds % 3;
     dive_style style = {
-        .is_random = true, .gives_up = node_report.level_bins == NULL, .search_work = scheduler->search_work};
+        .is_random = true, .gives_up = report.counts == NULL, .search_work = scheduler->search_work};
+    start = enter_phase(master->worker, turn == 1 ? PHASE_REPACKING : PHASE_DIVE);
     if (turn == 1)
         repack_for_a_while(scheduler, master);
-    else if (turn == 0 && node_report.level_bins != NULL)
-        dive_for(master, style, node_report.bound, node_report.level_bins);
+    else if (turn == 0 && report.counts != NULL)
+        dive_for(master, style, report.bound, report.counts);
     else
         dive(master, style);
+    leave_phase(master->worker, start);
     if (search_cost(search) == cost)
         scheduler->search_work += scheduler->search_work / 16;
     scheduler->heuristic_work += master->worker->pricer.work - before;

@@ -8,7 +8,7 @@ static int64_t first_count_of(const instance *instance, size_t level) {
 }
 
 char *certificate_leaf(const master *master) {
-    const prices *prices = &master->prices;
+    const prices *prices = &master->bound.prices;
     text leaf = {0};
     text_append(&leaf, "{\"scale\": [");
     text_append_number(&leaf, prices->multiplier, 1);
@@ -23,7 +23,7 @@ char *certificate_leaf(const master *master) {
     for (size_t index = 0; index < prices->constraint_count; index++) {
         text_append(&leaf, index == 0 ? "[" : ",[");
         text_append_number(
-            &leaf, first_count_of(&master->instance, prices->constraints[index].constraint.subject.level), 1);
+            &leaf, first_count_of(&master->instance, prices->constraints[index].constraint.subject.mode), 1);
         text_append(&leaf, ",");
         text_append(&leaf, prices->constraints[index].price < 0 ? "-" : "");
         text_append_number(&leaf, llabs(prices->constraints[index].price), 1);
@@ -47,7 +47,7 @@ wide certificate_write_tree(text *text, const node *root, const instance *instan
         if (at->children[0] != NULL) {
             at = at->children[0];
             text_append(text, "{\"items\": ");
-            text_append_number(text, first_count_of(instance, at->decision.subject.level), 1);
+            text_append_number(text, first_count_of(instance, at->decision.subject.mode), 1);
             text_append(text, ", \"bins\": ");
             text_append_number(text, at->decision.limit, 1);
             text_append(text, "},\n");

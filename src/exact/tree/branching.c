@@ -5,17 +5,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "exact/master/rows.h"
-
-/* A fraction this near to a whole number may be the LP's rounding. */
-#define SPLIT_TOLERANCE 1e-4
-
-#define LEAST_CARDINALITY_EXCESS 0.05
-#define CARDINALITY_LEVEL_LIMIT 500
-
-static constraint level_constraint(size_t level) {
-    return (constraint){CONSTRAINT_LEVEL, true, 0, column_of(NULL, 0, level)};
-}
+#include "base/tuning.h"
 
 static double distance_to_whole(double fraction) {
     return fmin(fraction, 1 - fraction);
@@ -28,38 +18,40 @@ static void set_split(split *split, constraint constraint, amount sum) {
     split->prefers_more = constraint.type == CONSTRAINT_SUBSET || sum.fraction >= 0.5;
 }
 
-static double step_of(const instance *instance, size_t level) {
-    return (double)(instance->levels[level].cost - (level == 0 ? 0 : instance->levels[level - 1].cost));
-}
-
 /* Of several broken limits, the one where the cost bends most moves the bound most. */
-bool split_on_cardinality(split *split, const amount *level_bins, const master *master) {
-    const instance *instance = &master->instance;
+bool split_on_cardinality(split *split, const amount *counts, const master *master) {
+    const modes *modes = master->modes;
+    if (!cardinality_applies(&master->counters) || modes->count > CARDINALITY_LEVEL_LIMIT)
+        return false;
     double best = 0;
     amount excess = {0, 0};
-    for (size_t level = instance->level_count; level-- > 1 && instance->level_count <= CARDINALITY_LEVEL_LIMIT;) {
-        excess = (amount){excess.whole + level_bins[level].whole, excess.fraction + level_bins[level].fraction};
-        int64_t most = excess.whole == 0 && excess.fraction == 0 ? 0 : master_most_excess(master, level);
+    for (size_t mode = modes->count; mode-- > 1;) {
+        excess = (amount){excess.whole + counts[mode].whole, excess.fraction + counts[mode].fraction};
+        int64_t most = excess.whole == 0 && excess.fraction == 0 ? 0 : cardinality_limit(&master->counters, mode);
         double beyond = (double)(excess.whole - most) + excess.fraction;
-        double bend = fabs(step_of(instance, level) - step_of(instance, level - 1));
+        double bend = fabs((double)(modes->list[mode].rise - modes->list[mode - 1].rise));
         if (beyond > LEAST_CARDINALITY_EXCESS && beyond * (1 + bend) > best) {
             best = beyond * (1 + bend);
-            set_split(split, (constraint){CONSTRAINT_CARDINALITY, true, 0, column_of(NULL, 0, level)},
+            set_split(split, constraint_on(CONSTRAINT_CARDINALITY, NULL, 0, mode, modes->count),
                       (amount){most, LEAST_CARDINALITY_EXCESS});
         }
     }
+    statistics_count(master->worker->search->statistics, TALLY_CARDINALITY_CUTS, best > 0);
     return best > 0;
 }
 
-/* The number of all bins comes first. Then a large step in cost and an even split move the bound most. */
-bool split_on_levels(split *split, const amount *level_bins, const master *master) {
+/* The number of all bins comes first, unless some are free. Then a large rise in cost and an even split move the
+ * bound most. Where items are left out at a cost, the bins are free, and their numbers matter only at a leaf. */
+bool split_on_counters(split *split, const amount *counts, const master *master) {
+    const modes *modes = master->modes;
     double best = 0;
-    for (size_t level = 0; level < master->instance.level_count && master->instance.level_count > 1; level++) {
-        double distance = distance_to_whole(level_bins[level].fraction);
-        double step = level == 0 ? INFINITY : step_of(&master->instance, level);
-        if (distance >= SPLIT_TOLERANCE && distance * step * step > best) {
-            best = distance * step * step;
-            set_split(split, level_constraint(level), level_bins[level]);
+    for (size_t mode = 0; mode < modes->count && modes->count > 1 && master->instance.forfeits == NULL; mode++) {
+        double distance = distance_to_whole(counts[mode].fraction);
+        double rise =
+            mode == 0 && modes_have_one_kind(modes) ? INFINITY : fmax(0.5, fabs((double)modes->list[mode].rise));
+        if (distance >= SPLIT_TOLERANCE && distance * rise * rise > best) {
+            best = distance * rise * rise;
+            set_split(split, counter_of(modes, mode), counts[mode]);
         }
     }
     return best > 0;
@@ -67,21 +59,18 @@ bool split_on_levels(split *split, const amount *level_bins, const master *maste
 
 /* ---- Large items ---- */
 
-/* Weaker splits only put off the cuts and the splits on pairs. */
-#define LEAST_VOID_SCORE 0.02
-
-/* The highest level below `above` that has a fractional bin, or 0. */
-static size_t next_fractional_level(const solution *solution, size_t above) {
-    size_t level = 0;
+/* The highest mode below `above` that has a fractional bin, or 0. */
+static size_t next_fractional_mode(const solution *solution, size_t above) {
+    size_t mode = 0;
     for (const share *share = solution->shares; share < solution->shares + solution->count; share++)
-        if (share->copies.fraction > 0 && share->column->level < above && share->column->level > level)
-            level = share->column->level;
-    return level;
+        if (share->copies.fraction > 0 && share->column->mode < above && share->column->mode > mode)
+            mode = share->column->mode;
+    return mode;
 }
 
-static void tally_level(const solution *solution, size_t level, double *fractions) {
+static void tally_mode(const solution *solution, size_t mode, double *fractions) {
     for (const share *share = solution->shares; share < solution->shares + solution->count; share++)
-        for (size_t place = 0; share->column->level == level && place < share->column->length; place++)
+        for (size_t place = 0; share->column->mode == mode && place < share->column->length; place++)
             fractions[share->column->entries[place].size_index] +=
                 share->copies.fraction * (double)share->column->entries[place].count;
 }
@@ -107,21 +96,40 @@ static double find_void(const instance *instance, const double *fractions, size_
 
 bool split_on_large_items(split *split, const solution *solution, const master *master) {
     const instance *instance = &master->instance;
+    if (instance->groups != NULL || instance->resource_count > 0 || instance->forfeits != NULL)
+        return false;
     double *fractions = array_new(instance->size_count, sizeof *fractions), best = LEAST_VOID_SCORE;
-    for (size_t level = instance->level_count;
-         fractions != NULL && (level = next_fractional_level(solution, level)) > 0;) {
+    for (size_t mode = instance->level_count;
+         fractions != NULL && (mode = next_fractional_mode(solution, mode)) > 0;) {
         size_t smallest = 0;
-        tally_level(solution, level, fractions);
+        tally_mode(solution, mode, fractions);
         double score = find_void(instance, fractions, &smallest);
         if (score > best) {
             best = score;
             split->pair[0] = entry_of(smallest, 1);
-            constraint constraint = {CONSTRAINT_LARGE, true, 0, column_of(split->pair, 1, level)};
+            constraint constraint = constraint_on(CONSTRAINT_LARGE, split->pair, 1, mode, master->modes->count);
             set_split(split, constraint, solution_sum(solution, &constraint));
         }
     }
     free(fractions);
     return best > LEAST_VOID_SCORE;
+}
+
+/* The largest items decide most of the shortfall. The columns that leave items out come by size. */
+bool split_on_left_out(split *split, const solution *solution, const master *master) {
+    size_t left_out = master->modes->count;
+    for (const share *share = solution->shares;
+         share < solution->shares + solution->count && master_leaves_out(master, share->column); share++) {
+        if (distance_to_whole(share->copies.fraction) < SPLIT_TOLERANCE ||
+            share->copies.whole >= master->instance.counts[share->column->entries->size_index])
+            continue;
+        split->pair[0] = share->column->entries[0];
+        constraint constraint = constraint_on(CONSTRAINT_LARGE, split->pair, 1, left_out, left_out + 1);
+        set_split(split, constraint, solution_sum(solution, &constraint));
+        if (split->fraction > 0)
+            return true;
+    }
+    return false;
 }
 
 /* ---- Contents ---- */
@@ -137,9 +145,6 @@ static int compare_pairs(const void *left_pair, const void *right_pair) {
         return left->first < right->first ? -1 : 1;
     return (left->second > right->second) - (left->second < right->second);
 }
-
-/* Long columns add many pairs of small items, which make poor splits. */
-#define PAIRED_ENTRIES 12
 
 static size_t list_pairs(const solution *solution, pair_share *pairs) {
     size_t count = 0;
@@ -158,9 +163,9 @@ static size_t list_pairs(const solution *solution, pair_share *pairs) {
 /* Large items settle more of a bin, single items keep the pricing simple, and an even split moves both
  * children. */
 static double pair_score(const master *master, pair_share pair) {
-    double load =
-        (double)(master->sizes[pair.first] + master->sizes[pair.second] + 1) / (double)master->instance.capacity;
-    bool are_single = master->counts[pair.first] == 1 && master->counts[pair.second] == 1;
+    double load = (double)(master->instance.sizes[pair.first] + master->instance.sizes[pair.second] + 1) /
+                  (double)master->instance.capacity;
+    bool are_single = master->instance.counts[pair.first] == 1 && master->instance.counts[pair.second] == 1;
     double noise = 1 + 0.02 * random_share(&master->worker->random);
     return noise * load * pair.fraction * sqrt(1 - pair.fraction) * (are_single ? 2 : 1);
 }
@@ -190,7 +195,7 @@ static bool split_on_pair(split *split, const solution *solution, const master *
     bool is_twin = best.first == best.second;
     split->pair[0] = entry_of(best.first, is_twin ? 2 : 1);
     split->pair[1] = entry_of(best.second, 1);
-    constraint constraint = {CONSTRAINT_SUBSET, true, 0, column_of(split->pair, is_twin ? 1 : 2, 0)};
+    constraint constraint = constraint_on(CONSTRAINT_SUBSET, split->pair, is_twin ? 1 : 2, 0, master->modes->count);
     set_split(split, constraint, solution_sum(solution, &constraint));
     return best_score > 0 && split->fraction > 0;
 }
@@ -201,9 +206,11 @@ bool split_on_contents(split *split, const solution *solution, const master *mas
     double best = 0;
     for (size_t index = 0; index < solution->count; index++) {
         const column *column = solution->shares[index].column;
-        if (solution->shares[index].copies.fraction == 0 || column->length == 0)
+        if (solution->shares[index].copies.fraction == 0 || column->length == 0 ||
+            master_leaves_out(master, column))
             continue;
-        constraint constraint = {CONSTRAINT_SUBSET, true, 0, column_of(column->entries, column->length, 0)};
+        constraint constraint =
+            constraint_on(CONSTRAINT_SUBSET, column->entries, column->length, 0, master->modes->count);
         amount bins = solution_sum(solution, &constraint);
         if (distance_to_whole(bins.fraction) > best) {
             best = distance_to_whole(bins.fraction);
@@ -213,50 +220,31 @@ bool split_on_contents(split *split, const solution *solution, const master *mas
     return best > 0;
 }
 
-bool split_to_pin_counts(split *split, const amount *level_bins, const master *master) {
-    const level *levels = master->instance.levels;
-    wide cost = 0;
+/* Finds a counter that the node lets move so as to raise the cost or, unless `upwards`, to lower it; the first
+ * such, or else the last. Stores what the counters cost. */
+static bool split_to_pin(split *split, const amount *counts, const master *master, bool upwards, wide *cost) {
+    const modes *modes = master->modes;
     bool has_split = false;
-    int64_t most = INT64_MAX;
-    for (size_t level = 0; level < master->instance.level_count && most > 0; level++) {
-        int64_t bins = level_bins[level].whole + (level_bins[level].fraction > SPLIT_TOLERANCE);
-        cost += (wide)bins * (levels[level].cost - (level == 0 ? 0 : levels[level - 1].cost));
-        most = smaller(most, master_most_bins(master, level));
-        if (bins < most && !has_split) {
-            set_split(split, level_constraint(level), (amount){bins, 0});
-            has_split = true;
-        }
+    for (size_t mode = 0; mode < modes->count; mode++) {
+        int64_t bins = counts[mode].whole + (counts[mode].fraction > SPLIT_TOLERANCE);
+        *cost += (wide)bins * modes->list[mode].rise;
+        bool pins_from_above = upwards == (modes->list[mode].rise >= 0);
+        if ((has_split && upwards) ||
+            (pins_from_above ? bins >= master->counters.most[mode] : bins <= master->counters.fewest[mode]))
+            continue;
+        set_split(split, counter_of(modes, mode), (amount){bins - !pins_from_above, 0});
+        split->prefers_more = !pins_from_above;
+        has_split = true;
     }
-    return has_split && cost < master_cutoff(master);
+    return has_split && master->instance.forfeits == NULL;
 }
 
-static int64_t fewest_bins_demanded(const master *master, size_t level) {
-    int64_t fewest = 0;
-    for (size_t row_index = 0; row_index < master->row_count; row_index++) {
-        const constraint *constraint = &master->rows[row_index].constraint;
-        if (master->rows[row_index].is_active && constraint->type == CONSTRAINT_LEVEL && !constraint->is_upper &&
-            constraint->subject.level >= level)
-            fewest = larger(fewest, constraint->limit);
-    }
-    return fewest;
+bool split_to_pin_counts(split *split, const amount *counts, const master *master) {
+    wide cost = 0;
+    return split_to_pin(split, counts, master, true, &cost) && cost < master_cutoff(master);
 }
 
-bool split_to_pin_cost(split *split, const amount *level_bins, const master *master) {
-    const level *levels = master->instance.levels;
+bool split_to_pin_cost(split *split, const amount *counts, const master *master) {
     wide cost = 0;
-    bool has_split = false;
-    for (size_t level = 0; level < master->instance.level_count; level++) {
-        constraint constraint = level_constraint(level);
-        amount sum = level_bins[level];
-        int64_t bins = sum.whole + (sum.fraction > SPLIT_TOLERANCE);
-        if (bins == 0)
-            break;
-        cost += (wide)bins * (levels[level].cost - (level == 0 ? 0 : levels[level - 1].cost));
-        if (bins > fewest_bins_demanded(master, level)) {
-            set_split(split, constraint, (amount){bins - 1, 0});
-            split->prefers_more = true;
-            has_split = true;
-        }
-    }
-    return has_split && cost > master_cutoff(master);
+    return split_to_pin(split, counts, master, false, &cost) && cost > master_cutoff(master);
 }

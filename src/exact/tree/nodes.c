@@ -38,10 +38,10 @@ static node *pop(node_heap *heap) {
 }
 
 static node_heap *best_heap(node_queue *queue) {
-    node_heap *levels = &queue->heaps[0], *contents = &queue->heaps[1];
-    return levels->count == 0 || (contents->count > 0 && comes_before(contents->nodes[0], levels->nodes[0]))
+    node_heap *counting = &queue->heaps[0], *contents = &queue->heaps[1];
+    return counting->count == 0 || (contents->count > 0 && comes_before(contents->nodes[0], counting->nodes[0]))
                ? contents
-               : levels;
+               : counting;
 }
 
 static wide least_waiting_bound(node_queue *queue) {
@@ -77,7 +77,7 @@ static node *new_child(node *parent, const split *split, bool is_upper) {
                     .depth = parent->depth + 1,
                     .bound = parent->bound,
                     .is_on_contents =
-                        parent->is_on_contents || parent->enumeration != NULL || !is_on_levels(&split->at_most),
+                        parent->is_on_contents || parent->enumeration != NULL || !is_on_modes(&split->at_most),
                     .repeats_solution = split->fraction == 0 && is_upper != split->prefers_more,
                     .decision = split->at_most};
     for (size_t place = 0; place < subject->length; place++)
@@ -154,14 +154,14 @@ static wide least_taken_bound(const node_queue *queue) {
     return least;
 }
 
-node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_levels, bool *is_finished) {
+node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_counters, bool *is_finished) {
     pthread_mutex_lock(&queue->lock);
     if (best_heap(queue)->count == 0 && least_taken_bound(queue) != WIDE_MAX)
         wait_briefly(&queue->changed, &queue->lock);
     for (node_heap *heap = queue->heaps; heap < queue->heaps + 2; heap++)
         while (heap->count > 0 && heap->nodes[0]->bound > cutoff)
             release(queue, pop(heap));
-    node_heap *heap = prefers_levels && queue->heaps[0].count > 0 ? &queue->heaps[0] : best_heap(queue);
+    node_heap *heap = prefers_counters && queue->heaps[0].count > 0 ? &queue->heaps[0] : best_heap(queue);
     node *taken = queue->taken[thread] = heap->count > 0 ? pop(heap) : NULL;
     *is_finished = least_taken_bound(queue) == WIDE_MAX;
     pthread_mutex_unlock(&queue->lock);

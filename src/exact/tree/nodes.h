@@ -10,7 +10,7 @@ typedef struct node {
     int depth;
     int64_t number;
     wide bound;               /* on its packings of interest */
-    bool is_on_contents;      /* some decision on the way from the root is not on levels */
+    bool is_on_contents;      /* some decision on the way from the root is not on counters */
     bool repeats_solution;    /* the parent's solution keeps the decision */
     columns *enumeration;     /* if not NULL, all columns that its packings of interest can use */
     char *proof;              /* for a certificate: the prices, if they raised the bound */
@@ -41,12 +41,12 @@ typedef struct node_queue {
 bool queue_open(node_queue *queue, int threads, wide bound, bool keeps_nodes);
 void queue_close(node_queue *queue);
 
-/* The next node with a bound up to the cutoff: the best, or the best that has branched on levels alone. If there
+/* The next node with a bound up to the cutoff: the best, or the best that has branched on counters alone. If there
  * is none, it waits briefly for other threads, and sets
  * `*is_finished` once no more can come. */
-node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_levels, bool *is_finished);
+node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_counters, bool *is_finished);
 
-/* Of the waiting nodes that have branched on levels alone, or WIDE_MAX. */
+/* Of the waiting nodes that have branched on counters alone, or WIDE_MAX. */
 wide queue_least_bound(node_queue *queue);
 
 typedef enum node_fate { NODE_CLOSED, NODE_SPLIT, NODE_PUT_BACK, NODE_LOST } node_fate;

@@ -4,16 +4,10 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/tuning.h"
 #include "exact/cuts/subset_rows.h"
 #include "exact/master/generation.h"
-#include "exact/master/rows.h"
 #include "exact/proof/certificate.h"
-
-#define TRUST_LIMIT 100
-#define ENUMERATION_LIMIT 20000
-#define ENUMERATION_WAIT 10 /* times the work of the last attempt */
-#define FIRST_CUT_ROUNDS 10
-#define ACTIVITY_DECAY 0.98
 
 typedef struct processing {
     tree_worker *tree_worker;
@@ -23,7 +17,7 @@ typedef struct processing {
     solution solution;
 } processing;
 
-/* A node that has branched on levels alone starts with no restrictions, and dual inequalities stay for as long as
+/* A node that has branched on counters alone starts with no restrictions, and dual inequalities stay for as long as
  * they can. Both make it quicker to solve. */
 static bool gather_decisions(processing *processing) {
     tree_worker *tree_worker = processing->tree_worker;
@@ -31,13 +25,17 @@ static bool gather_decisions(processing *processing) {
     if (!array_reserve(&tree_worker->decisions, &tree_worker->decision_room, depth + 1, sizeof(constraint)))
         return false;
     node_setup *node_setup = &processing->node_setup;
-    *node_setup = (struct node_setup){tree_worker->decisions, depth, NULL, false, true};
+    *node_setup = (struct node_setup){.decisions = tree_worker->decisions,
+                                      .decision_count = depth,
+                                      .dual_inequalities = true,
+                                      .is_a_jump = depth == 0 ||
+                                                   processing->node->parent->number != tree_worker->last_solved};
     for (const node *at = processing->node; at != NULL; at = at->parent) {
         if (at->depth > 0)
             tree_worker->decisions[at->depth - 1] = at->decision;
         if (node_setup->enumeration == NULL)
             node_setup->enumeration = at->enumeration;
-        node_setup->limits_waste |= at->enumeration != NULL || !is_on_levels(&at->decision);
+        node_setup->limits_waste |= at->enumeration != NULL || !is_on_modes(&at->decision);
         node_setup->dual_inequalities &= at->enumeration == NULL && bears_dual_inequalities(&at->decision);
     }
     return true;
@@ -46,7 +44,7 @@ static bool gather_decisions(processing *processing) {
 /* Takes over the master's bound if it is the best so far, and for a certificate its prices too. */
 static bool take_bound(processing *processing) {
     const master *master = processing->tree_worker->master;
-    if (master->bound <= processing->found->bound)
+    if (master->bound.value <= processing->found->bound)
         return true;
     if (processing->tree_worker->role == TREE_PROOF) {
         char *proof = certificate_leaf(master);
@@ -55,7 +53,7 @@ static bool take_bound(processing *processing) {
         free(processing->node->proof);
         processing->node->proof = proof;
     }
-    processing->found->bound = master->bound;
+    processing->found->bound = master->bound.value;
     return true;
 }
 
@@ -70,7 +68,7 @@ static outcome solve_for(processing *processing, goal goal) {
         return run_out_of_memory(master);
     if (outcome != OUTCOME_SOLVED)
         return outcome;
-    solution_count_bins(&processing->solution, master->instance.level_count, processing->tree_worker->level_bins);
+    solution_count_bins(&processing->solution, master->modes, processing->tree_worker->counts);
     if (processing->tree_worker->role != TREE_PROOF)
         solution_offer_if_whole(&processing->solution, master);
     return processing->found->bound > master_node_cutoff(master) ? OUTCOME_PRUNED : OUTCOME_SOLVED;
@@ -82,12 +80,12 @@ static outcome solve(processing *processing, bool converges) {
                      (goal){.enough = converges ? -1 : processing->found->bound, .converges = converges});
 }
 
-static bool splits_on_levels(processing *processing) {
+static bool splits_on_counters(processing *processing) {
     const tree_worker *tree_worker = processing->tree_worker;
     split *split = &processing->found->split;
     return (tree_worker->role != TREE_PROOF &&
-            split_on_cardinality(split, tree_worker->level_bins, tree_worker->master)) ||
-           split_on_levels(split, tree_worker->level_bins, tree_worker->master);
+            split_on_cardinality(split, tree_worker->counts, tree_worker->master)) ||
+           split_on_counters(split, tree_worker->counts, tree_worker->master);
 }
 
 /* ---- With the Benders master ---- */
@@ -100,7 +98,7 @@ static bool update_benders(tree_worker *tree_worker, double surprise) {
     bool was_close = surprise <= fmax(0.5, 0.1 * room);
     tree_worker->trust = was_close ? smaller(2 * tree_worker->trust + 1, TRUST_LIMIT) : tree_worker->trust / 2;
     tree_worker->benders_turns = 0;
-    return surprise <= 0.5 || master->bound < 0 || benders_add_cut(&tree_worker->benders, master);
+    return surprise <= 0.5 || master->bound.value < 0 || benders_add_cut(&tree_worker->benders, master);
 }
 
 /* The Benders master settles the node if its guess prunes, or if it is trusted to split. Else the master is solved.
@@ -109,15 +107,16 @@ static outcome solve_with_benders(processing *processing, bool *is_split) {
     tree_worker *tree_worker = processing->tree_worker;
     master *master = tree_worker->master;
     benders *benders = &tree_worker->benders;
-    bool has_guess = benders_solve(benders, master, tree_worker->level_bins);
+    bool has_guess = benders_solve(benders, master, tree_worker->counts);
     bool is_hopeless = has_guess && benders->objective > (double)master_cutoff(master);
     *is_split = has_guess && !is_hopeless && tree_worker->benders_turns < tree_worker->trust &&
-                splits_on_levels(processing);
+                splits_on_counters(processing);
     if (*is_split || is_hopeless) {
         tree_worker->benders_turns++;
+        statistics_count(master->worker->search->statistics, TALLY_BENDERS_NODES, 1);
         if (!price_guess(master, benders->guess, benders->objective) || !take_bound(processing))
             return run_out_of_memory(master);
-        if (master->bound > master_cutoff(master))
+        if (master->bound.value > master_cutoff(master))
             return OUTCOME_PRUNED;
         if (*is_split)
             return OUTCOME_SOLVED;
@@ -133,12 +132,11 @@ static outcome solve_with_benders(processing *processing, bool *is_split) {
 static outcome enter(processing *processing, bool *is_split) {
     tree_worker *tree_worker = processing->tree_worker;
     master *master = tree_worker->master;
-    master->only_tightened &=
-        processing->node->parent != NULL && processing->node->parent->number == tree_worker->last_solved;
     if (!gather_decisions(processing) || !master_trim_rows(master) ||
         !master_restrict(master, processing->node_setup))
         return run_out_of_memory(master);
-    wide counted = master_counted_bound(master);
+    processing->node_setup.is_a_jump = false;
+    wide counted = counters_least_cost(&master->counters);
     if (counted > processing->found->bound)
         processing->found->bound = counted;
     if (counted > master_cutoff(master))
@@ -154,21 +152,22 @@ static outcome enter(processing *processing, bool *is_split) {
  */
 static bool enumerate_useful_columns(processing *processing) {
     master *master = processing->tree_worker->master;
-    const prices *prices = &master->prices;
+    const prices *prices = &master->bound.prices;
     wide affordable = 0;
-    if (master->bound < 0 ||
+    if (master->bound.value < 0 ||
         __builtin_mul_overflow(master_node_cutoff(master), (wide)prices->multiplier, &affordable))
         return false;
-    wide slack = affordable / prices->divisor - master->lagrangian;
+    wide slack = affordable / prices->divisor - master->bound.lagrangian;
     const columns *known = processing->node_setup.enumeration;
     size_t limit = known != NULL ? known->count / 2 : ENUMERATION_LIMIT;
     columns *enumeration = slack < 0 || slack > PRICE_LIMIT ? NULL : array_new(1, sizeof *enumeration);
     if (enumeration == NULL)
         return false;
     bool listed = pricer_enumerate(&master->worker->pricer, &master->restrictions, prices,
-                                   master->most_gain - (int64_t)slack, limit, enumeration);
+                                   master->bound.most_gain - (int64_t)slack, limit, enumeration);
     if (listed && processing->node->enumeration == NULL) {
         processing->node_setup.enumeration = processing->node->enumeration = enumeration;
+        statistics_count(master->worker->search->statistics, TALLY_ENUMERATIONS, 1);
         return true;
     }
     columns_free(enumeration);
@@ -220,32 +219,34 @@ static node_fate decide(processing *processing) {
     bool is_split = false;
     outcome outcome = enter(processing, &is_split);
     if (outcome == OUTCOME_SOLVED && !is_split) {
-        is_split = splits_on_levels(processing);
+        is_split = splits_on_counters(processing);
         wide bound = processing->found->bound;
         bool is_best = bound <= queue_least_bound(tree_worker->queue);
-        if (tree_worker->scheduler != NULL)
-            schedule_heuristics(tree_worker->scheduler, master,
-                                (node_report){bound, is_split ? NULL : tree_worker->level_bins,
-                                              !is_split && is_best && !processing->node->is_on_contents &&
-                                                  !processing->node->repeats_solution});
+        if (tree_worker->on_node != NULL)
+            tree_worker->on_node(tree_worker->context, master,
+                                 (node_report){bound, is_split ? NULL : tree_worker->counts,
+                                               !is_split && is_best && !processing->node->is_on_contents &&
+                                                   !processing->node->repeats_solution});
         if (bound > master_cutoff(master))
             return NODE_CLOSED;
         if (!is_split && !is_best && bound > processing->node->bound && tree_worker->role != TREE_PROOF)
             return NODE_PUT_BACK;
         if (!is_split && tree_worker->role != TREE_PROOF)
-            is_split = split_to_pin_counts(&processing->found->split, tree_worker->level_bins, master) ||
+            is_split = split_on_left_out(&processing->found->split, &processing->solution, master) ||
+                       split_to_pin_counts(&processing->found->split, tree_worker->counts, master) ||
                        split_on_large_items(&processing->found->split, &processing->solution, master);
     }
     if (outcome == OUTCOME_SOLVED && !is_split && tree_worker->role != TREE_PROOF) {
         outcome = strengthen(processing);
-        is_split = outcome == OUTCOME_SOLVED && splits_on_levels(processing);
+        is_split = outcome == OUTCOME_SOLVED && splits_on_counters(processing);
     }
     if (outcome != OUTCOME_SOLVED)
         return outcome == OUTCOME_PRUNED ? NODE_CLOSED : NODE_LOST;
     split *split = &processing->found->split;
-    is_split = is_split || split_to_pin_cost(split, tree_worker->level_bins, master) ||
+    is_split = is_split || split_to_pin_cost(split, tree_worker->counts, master) ||
                (tree_worker->role != TREE_PROOF &&
-                (split_on_large_items(split, &processing->solution, master) ||
+                (split_on_left_out(split, &processing->solution, master) ||
+                 split_on_large_items(split, &processing->solution, master) ||
                  split_on_contents(split, &processing->solution, master, tree_worker->activity)));
     return is_split ? NODE_SPLIT : NODE_LOST;
 }
