@@ -97,6 +97,8 @@ void put_facts(const purchases *list, output *out) {
     put(out, trim < 0 ? ", trim by kind" : "");
     if (list->total.capacity > 0)
         put_format(out, ", bins %g%% full", permille(list->total.packed, list->total.capacity) / 10);
+    if (solved->input->kinds.count > 0 && !solved->has_prices && list->total.cost > 0)
+        put(out, "; a bin with no price costs its capacity");
 }
 
 void put_waste(const purchases *list, output *out) {

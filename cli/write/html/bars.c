@@ -23,7 +23,7 @@ typedef struct drawer {
     const gcbp_kind *kind; /* of the pattern being drawn */
     const char *group;
     int64_t patterns, bins;
-    bool has_trim, is_cut_short;
+    bool has_trim, trims_differ, is_cut_short;
     size_t size_count;
     int64_t sizes[KNOWN_SIZES]; /* the first that were drawn, which take the colours in turn */
 } drawer;
@@ -221,6 +221,12 @@ static void put_heading(const drawer *state, const gcbp_pattern *pattern) {
     if (is_named)
         put_html_text(out, span_of(state->kind->id));
     put_measure(solved, out, is_named ? ", " : "", (wide)state->kind->capacity, "</b><span>");
+    if (pattern->group != NULL) { /* for a page that does not start with the group's heading */
+        put_group(out, pattern->group, put_html_text);
+        put(out, "</span><span>");
+    }
+    if (state->trims_differ && state->kind->trim > 0)
+        put_measure(solved, out, "trim ", (wide)state->kind->trim, "</span><span>");
     put(out, pattern->copies == 1 ? "bin " : "bins ");
     put_bin_numbers(out, pattern);
     int64_t rest = shown_rest(solved, pattern);
@@ -289,6 +295,7 @@ bool put_bars(const purchases *list, output *out) {
         const gcbp_kind *kind = answer_kind(solved, list->lines[index].kind);
         state.longest = fmax(state.longest, (double)kind->capacity);
         state.has_trim |= kind->trim > 0;
+        state.trims_differ |= kind->trim != answer_kind(solved, list->lines[0].kind)->trim;
     }
     put(out, "<div>\n");
     bool worked = answer_walk_labelled(solved, put_pattern, &state);

@@ -30,8 +30,8 @@ static void put_verdict(const purchases *list, output *out) {
     put_preference(solved, out, " ", "");
     put(out, "</p>\n<p class=\"quiet\">");
     put_facts(list, out);
-    put(out, ".<br>\n");
-    put_scheme(solved, out, "<br>\n");
+    put(out, ". ");
+    put_scheme(solved, out, " ");
     put(out, "<small>");
     put_reading(solved->input, out, put_html_text, " ");
     put(out, "</small></p>\n");
@@ -41,7 +41,11 @@ static void put_verdict(const purchases *list, output *out) {
 /* ---- What to buy ---- */
 
 static void put_cell(output *out, const char *tag, purchase_column column, span text) {
-    put_format(out, "<%s%s>", tag, purchase_column_is_text(column) ? " class=\"text\"" : "");
+    bool is_minor = column == PURCHASE_PRICE || column == PURCHASE_WASTE; /* A phone has no room for these. */
+    put_format(out, "<%s%s>", tag,
+               purchase_column_is_text(column) ? " class=\"text\""
+               : is_minor                      ? " class=\"minor\""
+                                               : "");
     put_html_text(out, text);
     put_format(out, "</%s>", tag);
 }
