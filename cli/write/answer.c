@@ -46,11 +46,7 @@ span answer_size(const answer *solved, int64_t size, char text[GCBP_NUMBER_LENGT
             *--first = (char)('0' + rest % 10);
     if (first < end)
         *--first = '.';
-    do {
-        *--first = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest > 0);
-    return span_between(first, end);
+    return span_between(digits_before(first, rest), end);
 }
 
 /* ---- Cells and names ---- */

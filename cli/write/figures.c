@@ -17,11 +17,7 @@ static char *append_whole(char *end, wide value) {
     char digits[40], *first = digits + sizeof digits;
     for (; value > UINT64_MAX; value /= 10)
         *--first = (char)('0' + value % 10);
-    uint64_t rest = (uint64_t)value;
-    do {
-        *--first = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest > 0);
+    first = digits_before(first, (uint64_t)value);
     size_t length = (size_t)(digits + sizeof digits - first);
     memcpy(end, first, length);
     return end + length;
@@ -101,11 +97,9 @@ static char *append_feet(char *end, const answer *solved, wide size) {
 
 /* ---- Figures ---- */
 
-span figure_size(const answer *solved, wide size, figure text) {
+span figure_any_size(const answer *solved, wide size, figure text) {
     if (solved->inches_per_unit > 0)
         return span_between(text, append_feet(text, solved, size));
-    if (solved->size_unit != 0 && size <= INT64_MAX)
-        return answer_size(solved, (int64_t)size, text);
     return span_between(text, append_legible(text, size, solved->size_denominator));
 }
 

@@ -10,7 +10,13 @@ typedef char figure[2 * GCBP_NUMBER_LENGTH];
 span figure_exact(wide numerator, wide denominator, figure text);
 
 /* "1250.5", or 5' 3 1/2" if lengths came so. A fraction with long terms is rounded, and starts with "~". */
-span figure_size(const answer *solved, wide size, figure text);
+span figure_any_size(const answer *solved, wide size, figure text);
+
+/* The same, but quick for decimals. */
+static inline span figure_size(const answer *solved, wide size, figure text) {
+    bool is_plain = solved->inches_per_unit == 0 && solved->size_unit != 0 && size <= INT64_MAX;
+    return is_plain ? answer_size(solved, (int64_t)size, text) : figure_any_size(solved, size, text);
+}
 
 /* The same with its unit: "1250.5 mm". */
 span figure_measure(const answer *solved, wide size, figure text);

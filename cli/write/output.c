@@ -254,13 +254,8 @@ void output_write_through(output *out, span text) {
 }
 
 void put_integer(output *out, int64_t value) {
-    char digits[20], *first = digits + sizeof digits;
-    uint64_t rest = (uint64_t)value;
-    do {
-        *--first = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest > 0);
-    put_span(out, span_between(first, digits + sizeof digits));
+    char digits[20], *end = digits + sizeof digits;
+    put_span(out, span_between(digits_before(end, (uint64_t)value), end));
 }
 
 void put_format(output *out, const char *format, ...) {

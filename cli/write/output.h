@@ -70,6 +70,20 @@ static inline void put_character(output *out, char character) {
     put_span(out, (span){&character, 1});
 }
 
+/* Spells a number so that it ends just before `end`, and returns its start. It takes up to 20 bytes. */
+static inline char *digits_before(char *end, uint64_t value) {
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+                                "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+                                "8081828384858687888990919293949596979899";
+    for (; value >= 100; value /= 100)
+        memcpy(end -= 2, pairs + 2 * (value % 100), 2);
+    if (value >= 10)
+        memcpy(end -= 2, pairs + 2 * value, 2);
+    else
+        *--end = (char)('0' + value);
+    return end;
+}
+
 /* The value must not be negative. */
 void put_integer(output *out, int64_t value);
 

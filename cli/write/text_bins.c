@@ -18,7 +18,7 @@ typedef struct text_writer {
 
 static size_t digit_count(int64_t value) {
     size_t digits = 1;
-    for (; value >= 10; value /= 10)
+    for (uint64_t power = 10; power <= (uint64_t)value; power *= 10)
         digits++;
     return digits;
 }
@@ -48,13 +48,22 @@ bin_widths bin_widths_start(const answer *solved) {
     return widths;
 }
 
+/* A whole number is no wider than a larger one. */
+static inline void widen_for_size(size_t *width, int64_t *most, const answer *solved, int64_t size) {
+    figure text;
+    if (size < *most && solved->size_unit == 1 && solved->inches_per_unit == 0)
+        return;
+    *most = size;
+    widen(width, figure_size(solved, (wide)size, text).length);
+}
+
 void bin_widths_add(bin_widths *widths, const answer *solved, const gcbp_pattern *pattern) {
     figure text;
     /* A pattern of rows may be any stretch of these bins. */
     widen(&widths->bins, pattern->copies > 1 ? 2 * digit_count(pattern->first_bin + pattern->copies) + 1
                                              : digit_count(pattern->first_bin + 1));
     widen(&widths->copies, digit_count(pattern->copies));
-    widen(&widths->rest, figure_size(solved, (wide)shown_rest(solved, pattern), text).length);
+    widen_for_size(&widths->rest, &widths->most_rest, solved, shown_rest(solved, pattern));
     if (solved->kind_count > 1)
         widen(&widths->kind, printed_width(kind_name(solved, pattern->kind, text)));
     if (solved->has_prices && pattern->cost != widths->last_cost)
@@ -64,7 +73,7 @@ void bin_widths_add(bin_widths *widths, const answer *solved, const gcbp_pattern
         widen(&widths->uses[resource], figure_use(solved, pattern, resource, text).length);
     for (size_t entry = 0; entry < pattern->entries && answer_has_labels(solved); entry++) {
         widen(&widths->count, digit_count(pattern->counts[entry]));
-        widen(&widths->size, figure_size(solved, (wide)pattern->sizes[entry], text).length);
+        widen_for_size(&widths->size, &widths->most_size, solved, pattern->sizes[entry]);
     }
 }
 

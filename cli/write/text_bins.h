@@ -8,7 +8,7 @@
 
 typedef struct bin_widths {
     size_t bins, copies, kind, cost, rest, uses[RESOURCE_LIMIT], count, size;
-    int64_t last_cost; /* that was measured */
+    int64_t last_cost, most_rest, most_size; /* that were measured */
 } bin_widths;
 
 /* Add every pattern of sizes before writing the table. */
@@ -22,8 +22,10 @@ static inline void widen(size_t *width, size_t length) {
 }
 
 static inline void put_spaces(output *out, size_t count) {
-    while (count-- > 0)
-        put_character(out, ' ');
+    static const char spaces[] = "                                ";
+    for (; count > sizeof spaces - 1; count -= sizeof spaces - 1)
+        put(out, spaces);
+    put_span(out, (span){spaces, count});
 }
 
 /* Users' text, padded to a width that is at least its own. */

@@ -98,7 +98,7 @@ static void add_kind(const book_writer *writer, const char *group, int64_t index
 static void add_purchase(const book_writer *writer, const purchase *line) {
     const answer *solved = writer->solved;
     bool is_total = line->kind < 0;
-    add_text(writer, is_total ? "" : purchase_is_from_rack(solved, line) ? "stock" : "buy");
+    add_text(writer, is_total ? "in all" : purchase_is_from_rack(solved, line) ? "stock" : "buy");
     xlsx_put_number(writer->book, (double)line->used, is_total ? CELL_BOLD : CELL_PLAIN);
     add_kind(writer, line->group, line->kind);
     if (solved->has_prices && !is_total && line->least_price == line->most_price)

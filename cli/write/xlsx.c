@@ -38,7 +38,7 @@ struct workbook {
     lxw_col_t column;
     size_t widths[MEASURED_COLUMNS];
     lxw_error error;
-    char text[4 * CELL_CHARACTER_LIMIT + 1];
+    char text[4 * CELL_CHARACTER_LIMIT + 2];
 };
 
 #ifdef GCBP_LOAD_XLSXWRITER
@@ -139,12 +139,10 @@ static void make_room(workbook *book, size_t width) {
 }
 
 /* What stands for the first character of a text. A spreadsheet reads "_x0041_" as "A" unless its underscore is
- * spelled in that way too, and the library takes a text that starts with "<r>" for markup. */
+ * spelled in that way too. */
 static span spelling_of(span text, character_found first) {
     if (text.length >= 7 && span_starts_with(text, "_x") && text.text[6] == '_')
         return span_of("_x005F_");
-    if (span_starts_with(text, "<r>"))
-        return span_of("_x003C_");
     bool is_kept = first.is_unsafe ? first.code == '\t' || first.code == '\n' : (first.code | 1) != 0xFFFF;
     return is_kept ? (span){text.text, first.length} : span_of(" ");
 }
@@ -162,6 +160,10 @@ static bool copy_text(workbook *book, span text) {
         end += part.length;
         text = span_after(text, found.length);
     }
+    /* The library would take "<r>...</r>" for markup. */
+    span copy = span_between(book->text, end);
+    if (span_starts_with(copy, "<r>") && copy.length >= 7 && memcmp(end - 4, "</r>", 4) == 0)
+        *end++ = ' ';
     *end = '\0';
     return true;
 }
