@@ -122,6 +122,10 @@ static void say(severity level, place where, const char *format, va_list argumen
                     arguments); /* NOLINT(clang-analyzer-valist.Uninitialized) */
     disarm(said.text);
     word_plainly(said.text, said.plain);
+    for (size_t index = 0; index < logged_count; index++)
+        if (logged[index].where.file == where.file && strcmp(logged[index].position, said.position) == 0 &&
+            strcmp(logged[index].text, said.text) == 0)
+            return; /* An option may be read twice. */
     if (logged_count < LOG_LENGTH - (level == SEVERITY_ERROR ? 0 : 1))
         logged[logged_count++] = said;
     if (current_loudness < (level == SEVERITY_NOTE ? SAY_NOTES : SAY_WARNINGS))

@@ -148,8 +148,7 @@ static void mention_unused_limits(const input_reader *state) {
     for (size_t column = 0; column < layout->width; column++) {
         span name = table_column_name(layout, column);
         for (size_t other = 0; other < kinds->width && !state->search.is_taken[column]; other++) {
-            if (state->kind_table.is_taken[other] ||
-                !names_agree_but_for_units(name, table_column_name(kinds, other)) ||
+            if (state->kind_table.is_taken[other] || !name_bounds(table_column_name(kinds, other), name) ||
                 name_fit(name, ROLE_PROPERTY) > FIT_NONE || !is_mostly_numbers(table_profile(layout, column)) ||
                 !is_mostly_numbers(table_profile(kinds, other)))
                 continue;

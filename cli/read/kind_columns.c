@@ -1,7 +1,5 @@
 #include "read/kind_columns.h"
 
-#include <stdio.h>
-
 #include "read/tables/columns.h"
 #include "read/tables/header.h"
 #include "read/tables/headerless.h"
@@ -28,27 +26,24 @@ static fit free_fit(const kind_columns *found, size_t column, role wanted) {
 
 /* ---- Limits ---- */
 
-/* A limit on "weight" may also stand under "Max weight" or "Weight limit". */
-static size_t find_limit(const kind_columns *found, const resource *limited) {
-    static const char *const affixes[][2] = {{"", ""},     {"max ", ""},      {"maximum ", ""}, {"", " limit"},
-                                             {"", " max"}, {"", " capacity"}, {"", "s"}};
-    span own = table_column_name(limited->uses.layout, limited->uses.column);
-    char name[2 * RESOURCE_NAME_ROOM];
-    size_t second, column = NO_COLUMN;
-    for (size_t index = 0; index < 2 * LENGTH_OF(affixes) && column == NO_COLUMN; index++) {
-        span stem = index % 2 == 0 ? span_of(limited->name) : own;
-        const char *bracket = memchr(stem.text, '(', stem.length);
-        if (bracket != NULL && index >= 2)
-            stem = span_between(stem.text, bracket);
-        (void)snprintf(name, sizeof name, "%s%.*s%s", affixes[index / 2][0], SHOWN(stem), affixes[index / 2][1]);
-        if (stem.length > 0 && column_by_number(name) == NO_COLUMN)
-            column = table_find_column(&found->layout, name, &second);
+/* A bound on the items' "weight_kg" may stand under "Weight (lb)", "Max weight" or "Weight limit". */
+static size_t find_bound(const kind_columns *found, span name) {
+    size_t best = NO_COLUMN;
+    for (size_t column = 0; column < found->layout.width; column++) {
+        span own = table_column_name(&found->layout, column);
+        if (found->is_taken[column] || name.length == 0)
+            continue;
+        if (span_matches(own, name))
+            return column;
+        if (name_bounds(own, name) && (best == NO_COLUMN || name_has_word(own, BOUND_WORDS)))
+            best = column;
     }
-    /* "weight_kg" among the items is "Weight (lb)" among the kinds. */
-    for (size_t other = 0; other < found->layout.width && column == NO_COLUMN; other++)
-        if (names_agree_but_for_units(table_column_name(&found->layout, other), own))
-            column = other;
-    return column;
+    return best;
+}
+
+static size_t find_limit(const kind_columns *found, const resource *limited) {
+    size_t column = find_bound(found, table_column_name(limited->uses.layout, limited->uses.column));
+    return column != NO_COLUMN ? column : find_bound(found, span_of(limited->name));
 }
 
 /* ---- The capacity ---- */
@@ -106,6 +101,7 @@ bool kind_columns_start(kind_columns *found, const options *given, const groupin
                           "the kinds have no limit for '%s'; %s. Add that column, or give --limit %s=VALUE",
                           next->name, table_list_columns(&found->layout, list), next->name);
     }
+    found->capacity_is_plain = choice != NULL;
     if (choice != NULL)
         return column_follow_option(&found->layout, OPTION_CAPACITY_COLUMN, choice, &found->capacity);
     size_t pair[2];
@@ -114,6 +110,8 @@ bool kind_columns_start(kind_columns *found, const options *given, const groupin
         name_fit(table_column_name(&found->layout, 0), ROLE_COST) == FIT_NONE)
         pair[0] = 0;
     found->capacity = pair[1] == NO_COLUMN ? pair[0] : NO_COLUMN;
+    found->capacity_is_plain =
+        name_fit(table_column_name(&found->layout, found->capacity), ROLE_CAPACITY) == FIT_EXACT;
     return true;
 }
 
@@ -121,6 +119,14 @@ bool kind_columns_start(kind_columns *found, const options *given, const groupin
 
 static bool is_price_by_measure(span name) {
     return name_has_word(name, "m lm lfm lfdm mtr metre meter metres meters ft foot lf kg lb tonne ton meterpreis");
+}
+
+/* "EUR", "Net (€)" or "$/ft". */
+static bool names_money(span name) {
+    const char *slash = memchr(name.text, '/', name.length);
+    span start = slash == NULL ? name : span_trimmed(span_between(name.text, slash));
+    return unit_dimension(unit_named(start)) == DIMENSION_MONEY ||
+           unit_dimension(name_unit(name)) == DIMENSION_MONEY;
 }
 
 static bool choose(kind_columns *found, role wanted, const char *what, size_t *chosen) {
@@ -132,9 +138,7 @@ static bool choose(kind_columns *found, role wanted, const char *what, size_t *c
         fit named = free_fit(found, column, wanted);
         if (wanted == ROLE_COST && (is_price_by_measure(name) || name_has_word(name, "total sum gesamtpreis")))
             continue;
-        if (wanted == ROLE_COST && named == FIT_NONE && !found->is_taken[column] &&
-            (unit_dimension(unit_named(name)) == DIMENSION_MONEY ||
-             unit_dimension(name_unit(name)) == DIMENSION_MONEY))
+        if (wanted == ROLE_COST && named == FIT_NONE && !found->is_taken[column] && names_money(name))
             named = FIT_HINTED;
         if (named > best) {
             *chosen = column;
@@ -164,7 +168,8 @@ static bool check_other_columns(const kind_columns *found) {
                     SHOWN(name));
         if (cells.numbers == 0)
             continue;
-        if (found->cost == NO_COLUMN && name_fit(name, ROLE_COST) > FIT_NONE && is_price_by_measure(name))
+        if (found->cost == NO_COLUMN && (name_fit(name, ROLE_COST) > FIT_NONE || names_money(name)) &&
+            is_price_by_measure(name))
             return refuse(
                 table_header_place(layout),
                 "'%.*s' is a price by length or weight; add a column named cost with the price of one whole bin",
@@ -188,6 +193,9 @@ static bool check_other_columns(const kind_columns *found) {
 
 bool kind_columns_finish(kind_columns *found, span size_name) {
     size_t pair[2], same[2];
+    size_t namesake = name_sense(size_name) == SENSE_NONE ? find_bound(found, size_name) : NO_COLUMN;
+    if (namesake != NO_COLUMN && !found->capacity_is_plain)
+        found->capacity = namesake;
     if (found->capacity == NO_COLUMN) {
         list_capacities(found, NULL, pair);
         list_capacities(found, &size_name, same);
@@ -195,7 +203,9 @@ bool kind_columns_finish(kind_columns *found, span size_name) {
             return refuse_capacity(found, pair);
         found->capacity = same[0];
     }
-    take(found, found->capacity);
+    found->layout.bound_column = take(found, found->capacity) + 1;
+    found->layout.bounds_are_masses =
+        name_dimension(table_column_name(&found->layout, found->capacity)) == DIMENSION_MASS;
     if (!found->layout.has_header && found->layout.width > 1)
         return refuse(table_header_place(&found->layout),
                       "the table of kinds has no header; add one such as capacity,cost,stock");

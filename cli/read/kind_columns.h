@@ -10,6 +10,7 @@ typedef struct kind_columns {
     table layout;
     size_t capacity, id, cost, stock, max_items, trim;
     size_t limits[RESOURCE_LIMIT];
+    bool capacity_is_plain; /* by its option or its very name */
     bool is_taken[COLUMN_LIMIT];
 } kind_columns;
 

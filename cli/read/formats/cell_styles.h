@@ -21,6 +21,7 @@ typedef struct cell_styles {
     style_list formats, cells;
     bool in_formats, in_cells;
     bool counts_from_1904;
+    bool awaits_calculation; /* Programs that write formulas without working them out store 0, and ask for this. */
 } cell_styles;
 
 bool cell_styles_read(cell_styles *styles, archive *file, const char *path);

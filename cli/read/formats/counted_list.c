@@ -120,11 +120,23 @@ static bool may_cut_at(span line, size_t index) {
            strchr(" :,", line.text[index]) != NULL;
 }
 
+/* "1. 3x1200" or "2) 2x800". */
+static span without_line_number(span line) {
+    size_t digits = 0;
+    while (digits < line.length && is_digit(line.text[digits]))
+        digits++;
+    span rest = span_after(line, digits);
+    return digits > 0 && (span_starts_with(rest, ". ") || span_starts_with(rest, ") "))
+               ? span_trimmed(span_after(rest, 1))
+               : line;
+}
+
 /* The numbers start at the first word with a digit, and take as much of the line as they can. */
 static bool read_entry(span line, entry *found) {
     size_t start = 0;
     if (line.length > LONGEST_LINE)
         return false;
+    line = without_line_number(line);
     while (start < line.length &&
            !(may_cut_at(line, start) &&
              (is_digit(line.text[start]) || (start + 1 < line.length && strchr("(.", line.text[start]) != NULL &&
@@ -246,8 +258,12 @@ static bool choose_side(const source *text, const survey *found, const options *
         bool is_customary = side == 0 && found->all_have_at_signs;
         *count_side = side;
         if (found->is_whole[side] &&
-            (is_plain || found->has_unit[other] || (is_customary && !found->is_far_smaller[other])))
+            (is_plain || found->has_unit[other] || (is_customary && !found->is_far_smaller[other]))) {
+            note(source_place(text, found->example_line, 0),
+                 "in '%.*s' and the lines like it, the %s number is the count", SHOWN(found->example),
+                 side == 0 ? "first" : "second");
             return true;
+        }
     }
     messages_ask("count-column");
     messages_offer("1", "The first number is the count");

@@ -145,7 +145,8 @@ static void put_text(rewriting *pool, span text) {
 static bool put_value(sheet_reader *state, const char *stored) {
     char shown[SHOWN_NUMBER_ROOM], *end;
     bool is_number, is_text = is(state->type, "str") || is(state->type, "inlineStr");
-    if (stored[0] == '\0') {
+    if (stored[0] == '\0' ||
+        (state->has_formula && state->styles->awaits_calculation && !is_text && is(stored, "0"))) {
         rewriting_put(&state->pool,
                       span_of(state->has_formula && !(is_text && state->has_value) ? NO_STORED_VALUE : ""));
     } else if (is(state->type, "s")) {

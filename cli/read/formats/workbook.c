@@ -60,6 +60,9 @@ static xml_step on_sheet(void *user, const char *element, const char **attribute
     workbook *book = user;
     if (strcmp(element, "workbookPr") == 0)
         book->styles.counts_from_1904 |= span_is_one_of(span_of(xml_attribute(attributes, "date1904")), "1 true");
+    if (strcmp(element, "calcPr") == 0)
+        book->styles.awaits_calculation =
+            span_is_one_of(span_of(xml_attribute(attributes, "fullCalcOnLoad")), "1 true");
     if (strcmp(element, "sheet") != 0)
         return XML_GO_ON;
     if (book->count == SHEET_LIMIT)

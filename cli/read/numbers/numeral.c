@@ -224,6 +224,8 @@ static bool read_simple(span value, char mark, numeral *number) {
     if (unit == NULL && (take(&value, "x") || take(&value, "×"))) {
         unit = unit_named(span_of("pcs"));
         value = span_trimmed(value);
+        if (leading_digits(value) < value.length)
+            return false;
     }
 
     reading state = start_reading(value, unit, number);

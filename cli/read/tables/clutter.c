@@ -89,7 +89,9 @@ static row_kind sort_incomplete_comment(sorter *state, const record *row, bool i
     char delimiter = state->layout->body.delimiter;
     bool has_cells = row->width > 1 && delimiter != DELIMITER_SPACE;
     bool starts_with_number = state->chosen.size == 0 || state->chosen.count == 0;
-    bool is_an_id = !is_set_off && !starts_with_number && !span_holds(first, ' ') && first.text[0] == '#';
+    bool is_an_id =
+        !is_set_off && !starts_with_number && first.text[0] == '#' &&
+        (!span_holds(first, ' ') || (is_digit(first.text[1]) && row->width == state->layout->width && has_cells));
     if (is_an_id &&
         (is_digit(first.text[1]) ? has_cells || row->filled == 1
                                  : has_cells && (state->hash == HASH_STARTS_IDS || holds_a_number(row))))

@@ -25,15 +25,16 @@ static const vocabulary senses[] = {
 };
 
 static const vocabulary roles[] = {
-    [ROLE_COUNT] = {"count",
-                    "counts qty quantity quantities demand demands pcs pieces copies qnty cnt anzahl menge stück "
-                    "stückzahl stk quantité quantite qté qte cantidad quantità quantidade aantal antal",
-                    "frequency freq multiplicity",
-                    "anz stck stueck stueckzahl stuks qtys quant quan qt qtty qnt qua qtà qta qtd qtde cant pc pce "
-                    "pces pièces pezzi pz pzas piezas peças uds unidades nbr nbre nombre nos off kpl määrä lkm "
-                    "antall ilość ilosc szt sztuk počet pocet ks db darab adet количество Количество кол Кол шт "
-                    "数量 個数 本数 수량 required reqd req needed replicas repeats repeat bars",
-                    "amount number num n units nb q times amt", "anzahl menge aantal"},
+    [ROLE_COUNT] =
+        {"count",
+         "counts qty quantity quantities demand demands pcs pieces copies qnty cnt anzahl menge stück "
+         "stückzahl stk quantité quantite qté qte cantidad quantità quantidade aantal antal",
+         "frequency freq multiplicity",
+         "anz st stck stueck stueckzahl stuks qtys quant quan qt qtty qnt qua qtà qta qtd qtde cant pc pce "
+         "pces pièces pezzi pz pzas piezas peças uds unidades nbr nbre nombre nos off kpl määrä lkm "
+         "antall ilość ilosc szt sztuk počet pocet ks db darab adet количество Количество кол Кол шт "
+         "数量 個数 本数 수량 required reqd req needed replicas repeats repeat bars",
+         "amount number num n units nb q times", "anzahl menge aantal"},
     [ROLE_ID] = {"id", "ids name label part sku",
                  "item piece mark ref reference key file filename path article artikel teil bezeichnung nom nombre "
                  "identifier uuid",
@@ -58,7 +59,7 @@ static const vocabulary roles[] = {
     [ROLE_UNIT] = {"unit", "units uom einheit unité unidad unità eenheid enhet", "", "", "", "einheit unit"},
     [ROLE_PROPERTY] =
         {"",
-         "angle angles winkel mitre miter bevel gehrung priority prio rank dia diam diameter durchmesser ø "
+         "h d t angle angles winkel mitre miter bevel gehrung priority prio rank dia diam diameter durchmesser ø "
          "thickness thick thk dicke stärke depth tiefe radius gauge year month week day date time timestamp zip "
          "postcode phone zone floor level grade page line row index idx pos position order job batch lot version "
          "rev revision shape code rating score value tolerance kerf",
@@ -312,6 +313,22 @@ const char *name_unit(span name) {
     words found;
     words_split(name, &found);
     return found.unit;
+}
+
+bool name_bounds(span name, span subject) {
+    words own, other;
+    words_split(name, &own);
+    words_split(subject, &other);
+    size_t matched = 0;
+    for (size_t index = 0; index < own.count; index++) {
+        span word = own.list[index], wanted = other.list[matched < other.count ? matched : 0];
+        bool is_plural = word.length == wanted.length + 1 && span_end(word)[-1] == 's';
+        if (matched < other.count && span_matches((span){word.text, word.length - is_plural}, wanted))
+            matched++;
+        else if (!span_is_one_of(word, BOUND_WORDS))
+            return false;
+    }
+    return matched > 0 && matched == other.count;
 }
 
 bool names_agree_but_for_units(span left, span right) {

@@ -56,6 +56,10 @@ bool name_has_word(span name, const char *list);
 /* Whether a column such as "Length unit" can speak of the column named `subject`. */
 bool name_gives_unit_of(span name, span subject);
 
+/* Whether `name` is `subject` but for its unit, and for words such as these. */
+#define BOUND_WORDS "max maximum limit capacity allocatable total"
+bool name_bounds(span name, span subject);
+
 bool names_agree_but_for_units(span left, span right);
 
 /* Whether the user's `choice` names this column: as it stands, or but for case, punctuation and a unit. */

@@ -93,8 +93,9 @@ static bool is_outranked(const column_search *search, const candidate *other, co
         return true;
     dimension measured =
         other->cells.unit != NULL ? unit_dimension(other->cells.unit) : name_dimension(other->name);
-    return other->meaning == SENSE_NONE &&
-           (measured == DIMENSION_TIME || (best->meaning == SENSE_WEIGHT && measured == DIMENSION_MASS));
+    if (other->meaning == SENSE_NONE)
+        return measured != DIMENSION_LENGTH && measured != search->measures;
+    return best->named == FIT_EXACT && other->meaning != SENSE_LENGTH;
 }
 
 /* Whether a column without numbers holds something else than sizes, rather than sizes gone wrong. */
@@ -135,6 +136,21 @@ static const candidate *best_of(const candidate *list, size_t count, bool needs_
     return best;
 }
 
+/* 5 under "Feet" and 3 under "Inches" are one size, of which either column alone would lose a part. */
+static bool check_split_sizes(const column_search *search, size_t column) {
+    const table *layout = search->layout;
+    span name = table_column_name(layout, column), next = table_column_name(layout, column + 1);
+    const char *unit = name_unit(name), *smaller = name_unit(next) != NULL ? name_unit(next) : unit_named(next);
+    bool is_split = (unit_is(unit, "ft") && unit_is(smaller, "in")) ||
+                    (unit_is(unit, "lb") && unit_is(smaller, "oz")) || name_has_word(next, "fraction frac");
+    if (!is_split || search->is_taken[column + 1] || table_profile(layout, column + 1).largest >= 16)
+        return true;
+    return refuse(table_header_place(layout),
+                  "the size seems to be split between '%.*s' and '%.*s'; write it in one column, like 5' 3 1/2\" "
+                  "or 2 lb 4 oz. If one of them is the whole size, give --size-column",
+                  SHOWN(name), SHOWN(next));
+}
+
 /* Sizes that are tiny beside the capacity, next to an unknown column that would suit it. */
 static void check_unknown_columns(const column_search *search, const candidate *chosen) {
     if (chosen->meaning == SENSE_LENGTH || chosen->meaning == SENSE_DATA ||
@@ -142,7 +158,9 @@ static void check_unknown_columns(const column_search *search, const candidate *
         return;
     for (size_t column = 0; column < search->layout->width; column++) {
         span name = table_column_name(search->layout, column);
-        if (search->is_taken[column] || column == chosen->column || has_known_name(name))
+        bool is_other_length = name_sense(name) == SENSE_LENGTH && name_fit(name, ROLE_SIZE) == FIT_NONE &&
+                               chosen->meaning != SENSE_WEIGHT;
+        if (search->is_taken[column] || column == chosen->column || (has_known_name(name) && !is_other_length))
             continue;
         column_profile cells = table_profile(search->layout, column);
         if (!is_mostly_numbers(cells) || cells.largest * FAR_SMALLER <= search->capacity ||
@@ -159,6 +177,9 @@ static void check_unknown_columns(const column_search *search, const candidate *
 
 static bool choose_named(const column_search *search, const candidate *list, size_t count, size_t *found) {
     const candidate *first = best_of(list, count, false), *best = best_of(list, count, true);
+    for (const candidate *next = list; next < list + count; next++)
+        if (next->column + 1 < search->layout->width && !check_split_sizes(search, next->column))
+            return false;
     *found = (best == NULL ? first : best)->column; /* With no numbers at all, its first cell gets the error. */
     for (const candidate *other = list; best != NULL && other < list + count; other++) {
         if (other == best || is_outranked(search, other, best))
@@ -183,6 +204,32 @@ static bool choose_named(const column_search *search, const candidate *list, siz
 }
 
 /* ---- By the contents ---- */
+
+/* In "leg,12OO,3" the only numbers are the counts. */
+static bool check_for_broken_sizes(const column_search *search, size_t chosen) {
+    const table *layout = search->layout;
+    column_profile numbers = table_profile(layout, chosen);
+    bool are_small = numbers.largest * FAR_SMALLER <= search->capacity;
+    for (size_t column = 0; column < layout->width && numbers.whole_numbers == numbers.numbers; column++) {
+        column_profile cells = table_profile(layout, column);
+        span text = cells.first_text;
+        bool starts_as_number = text.length > 0 &&
+                                (is_digit(text.text[0]) || span_starts_with(text, "~") ||
+                                 span_starts_with(text, "ca") || span_starts_with(text, "approx")) &&
+                                cells.has_stray_digits;
+        bool is_date = text.length >= 8 && is_digit(span_end(text)[-1]) && !span_holds(text, ' ') &&
+                       (span_holds(text, '-') || span_holds(text, '/'));
+        if (column == chosen || search->is_taken[column] || (!starts_as_number && !cells.has_errors) || is_date ||
+            !(are_small || numbers.counts_up || span_holds(text, '\'') || span_holds(text, '"')))
+            continue;
+        ask_for_size(search);
+        return refuse(source_place(layout->text, cells.first_text_line, column + 1),
+                      "'%.*s' looks like a size, but is not a number; mend it, or add a header. If the size is "
+                      "column %zu, give --size-column %zu",
+                      SHOWN(text), chosen + 1, chosen + 1);
+    }
+    return true;
+}
 
 static bool choose_unnamed(const column_search *search, size_t *found) {
     const table *layout = search->layout;
@@ -209,7 +256,7 @@ static bool choose_unnamed(const column_search *search, size_t *found) {
             note(table_header_place(layout),
                  "the size is taken from '%.*s', the only column of numbers that is left",
                  SHOWN(table_column_name(layout, *found)));
-        return true;
+        return layout->has_header || check_for_broken_sizes(search, *found);
     }
     ask_for_size(search);
     if (numeric[0] != NO_COLUMN && !layout->has_header)

@@ -100,6 +100,26 @@ static void rejoin_spaced_cells(record *row, size_t width) {
     }
 }
 
+/* A range must be one of mass, as 5-6 may be feet and inches. */
+static span upper_bound(span value, bool is_mass) {
+    static const char *const leads[] = {"up to", "to", "bis", "max.", "max", "<=", "≤", "-", "\u2013"};
+    for (size_t cut = 0; cut < value.length && cut < NUMBER_LENGTH_LIMIT && !is_numeral(value); cut++) {
+        for (size_t index = 0; index < LENGTH_OF(leads); index++) {
+            span lead = span_of(leads[index]), before = {value.text, cut};
+            if (cut + lead.length > value.length || !span_matches((span){value.text + cut, lead.length}, lead))
+                continue;
+            span rest = span_trimmed(span_after(value, cut + lead.length));
+            numeral low, high;
+            if (numeral_read_either(rest, &high) &&
+                (cut == 0 ? !span_starts_with(lead, "-")
+                          : numeral_read_either(before, &low) && numeral_estimate(&low) < numeral_estimate(&high) &&
+                                (is_mass || unit_dimension(high.unit) == DIMENSION_MASS)))
+                return rest;
+        }
+    }
+    return value;
+}
+
 bool table_next_record(const table *layout, scanner *reader, record *row) {
     do {
         if (!scanner_next_record(reader, row))
@@ -107,6 +127,9 @@ bool table_next_record(const table *layout, scanner *reader, record *row) {
     } while (!is_digit(row->text.text[0]) && record_is_blank(row));
     if (reader->delimiter == DELIMITER_SPACE && row->filled > layout->width)
         rejoin_spaced_cells(row, layout->width);
+    if (layout->bound_column > 0 && layout->bound_column <= row->filled)
+        row->cells[layout->bound_column - 1].text =
+            upper_bound(row->cells[layout->bound_column - 1].text, layout->bounds_are_masses);
     return true;
 }
 

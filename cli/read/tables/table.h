@@ -18,6 +18,8 @@ typedef struct table {
     bool delimiter_is_given;
     bool has_header;
     record header;
+    size_t bound_column; /* from 1, or 0: where "up to 5 kg" and "2-5 kg" stand for 5 kg */
+    bool bounds_are_masses;
 } table;
 
 /* Starts a table at the top of the text, with no header but a rewritten text's own.

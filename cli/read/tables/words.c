@@ -19,23 +19,29 @@ static bool starts_word_in_camel_case(span name, size_t index, size_t word_lengt
            !is_upper(name.text[index - 2]);
 }
 
+/* The length of the bracket that the text starts with, or 0. East Asian keyboards have wide ones. */
+static size_t bracket_at(span text, const char *narrow, const char *wide) {
+    return span_starts_with(text, wide) ? strlen(wide) : strchr(narrow, text.text[0]) != NULL;
+}
+
+/* Returns the last byte of the closing bracket. */
 static size_t skip_brackets(span name, size_t opening, words *found) {
-    size_t closing = opening;
-    while (closing < name.length && name.text[closing] != ')' && name.text[closing] != ']')
+    size_t first = opening + bracket_at(span_after(name, opening), "([", "（"), closing = first;
+    while (closing < name.length && bracket_at(span_after(name, closing), ")]", "）") == 0)
         closing++;
-    span inside = span_trimmed((span){name.text + opening + 1, closing - opening - 1});
+    span inside = span_trimmed((span){name.text + first, closing - first});
     if (span_starts_with(inside, "in "))
         inside = span_after(inside, strlen("in "));
     if (found->unit == NULL)
         found->unit = unit_named(inside);
-    return closing;
+    return closing == name.length ? closing : closing + bracket_at(span_after(name, closing), ")]", "）") - 1;
 }
 
 static void drop_unit(words *found) {
     span last = found->list[found->count > 0 ? found->count - 1 : 0];
     const char *unit = unit_named(last);
-    if (found->count == 1 && last.length > 1 && unit_measures(unit) &&
-        !span_is_one_of(last, "min in gr mi ti token tokens byte bytes"))
+    if (found->count == 1 && found->unit == NULL && last.length > 1 && unit_measures(unit) &&
+        !span_is_one_of(last, "min in gr mi ti token tokens"))
         found->unit = unit; /* The whole name is "kg". */
     if (found->count <= 1)
         return;
@@ -53,8 +59,11 @@ void words_split(span name, words *found) {
     span *word = NULL;
     for (size_t index = 0, length = 0; index < name.length && name.length <= NAME_BYTES; index++) {
         char character = name.text[index];
-        if (character == '(' || character == '[')
+        if (bracket_at(span_after(name, index), "([", "（") > 0) {
             index = skip_brackets(name, index, found);
+            word = NULL;
+            continue;
+        }
         if (character == '\'')
             continue;
         bool is_wide_space = span_starts_with(span_after(name, index), "\u00A0");
