@@ -145,3 +145,27 @@ def test_help_has_examples_and_the_docs_have_its_options(command):
     assert re.search(rf"Examples:\n(.*\n)*  gcbp {command}", text) and max(map(len, text.splitlines())) <= 80
     docs = (ROOT / "docs" / "command.md").read_text()
     assert [option for option in re.findall(r"--[a-z-]+", text) if option not in docs] == []
+
+
+CUT_LIST = "id,length,qty,material,kg\nleg,720,6,oak,1.5\nshelf,1150,3,ash,2\n"
+
+
+@pytest.mark.parametrize(
+    ("stock", "status", "said"),
+    [(3, 0, "It is optimal"), (2, 4, "every packing leaves out at least 870")],
+)
+def test_verify_takes_kinds_groups_and_resources(stock, status, said):
+    write("bins.csv", f"id,length,cost,stock,material\nlong,2400,9.5,,oak\nrack,1300,0,{stock},ash\n")
+    options = "--bins bins.csv --spacing 3 --trim 10 --limit kg=5 --certificate proof.json"
+    run(f"solve items.csv -o plan.json {options}", CUT_LIST, status)
+    assert said in run(f"verify items.csv plan.json {options}").stdout
+    assert "over the limit of 4" in verdict(options.replace("kg=5", "kg=4"), 1)["reason"]
+    write("plan.json", Path("plan.json").read_text().replace('"shelf"', '"leg"', 1))
+    assert "'leg' of size 1150 in the group 'ash'" in verdict(options, 1)["reason"]
+
+
+def test_classify_answers_for_each_kind():
+    options = "--bin 10@1:10,2:14,3:21 --bin 20@1:5,4:6"
+    kinds = parse(run(f"classify {options} --format json").stdout)["kinds"]
+    assert [(kind["id"], kind["k"]) for kind in kinds] == [("10", 2), ("20", 4)]
+    assert "kind 20, strongly NP-hard: k = 4" in run(f"classify {options}").stdout

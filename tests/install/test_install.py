@@ -111,13 +111,14 @@ def prefix(tmp_path_factory):
     return folder
 
 
-@pytest.fixture
-def documented(tmp_path):
-    """Writes the example of docs/c-api.md and its CMakeLists.txt, and gives the output that the page shows."""
-    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/c-api.md").read_text(), re.DOTALL))
-    (tmp_path / "example.c").write_text(blocks["c"])
-    (tmp_path / "CMakeLists.txt").write_text(blocks["cmake"])
-    return blocks["text"]
+@pytest.fixture(params=[0, 1], ids=["plain", "kinds"])
+def documented(tmp_path, request):
+    """Writes an example of docs/c-api.md and the CMakeLists.txt, and gives the output that the page shows."""
+    page = (ROOT / "docs/c-api.md").read_text()
+    blocks = {name: re.findall(rf"```{name}\n(.*?)```", page, re.DOTALL) for name in ("c", "cmake", "text")}
+    (tmp_path / "example.c").write_text(blocks["c"][request.param])
+    (tmp_path / "CMakeLists.txt").write_text(blocks["cmake"][0])
+    return blocks["text"][request.param]
 
 
 def test_the_example_through_pkg_config(prefix, documented, tmp_path):
