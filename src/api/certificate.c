@@ -2,75 +2,76 @@
 
 #include <stdlib.h>
 
-#include "exact/exact.h"
+#include "base/tuning.h"
+#include "run/certify.h"
 #include "verify/certificate_check.h"
 #include "verify/counting_bound.h"
 #include "verify/covering_bound.h"
 #include "verify/pairs_bound.h"
 
-#define TREE_SIZE_LIMIT 5000
-#define SEARCH_SHARE 0.7
-
 void certificate_reserve_time(search *search) {
-    if (instance_is_plain(search->instance) && search->instance->size_count <= TREE_SIZE_LIMIT)
-        search->deadline = search->start + SEARCH_SHARE * search->settings.time_limit;
+    if (search->instance->groups != NULL)
+        search->deadline = search->start + CERTIFIED_SEARCH_SHARE * search->settings.time_limit;
 }
 
-/* The search runs on for the tree, and then has its own ending back. */
-static wide build_tree(search *search, text *nodes) {
-    stop_reason ending = search->stopped;
-    if (search->instance->size_count > TREE_SIZE_LIMIT || ending == STOP_INTERRUPT || ending == STOP_MEMORY)
-        return 0;
-    search->stopped = STOP_NONE;
-    search->deadline = search->start + search->settings.time_limit;
-    wide bound = exact_prove(search, nodes);
-    search->stopped = ending;
-    return bound;
-}
-
-static void write_certificate(gcbp_result *result, wide bound, const char *argument, const char *tree) {
-    wide cost_denominator = result->solved.terms.cost_denominator;
-    text whole = {0};
+/* What needs no more than version 1 is written in it, so that older releases can check it. */
+static void write_certificate(gcbp_result *result, int version, const char *argument, claims *claims) {
+    const terms *terms = &result->solved.terms;
+    text whole = {.lacked_memory = claims->steps.lacked_memory};
     text_append(&whole, "{\"format\": \"gcbp-certificate\", \"version\": ");
-    text_append_number(&whole, CERTIFICATE_VERSION, 1);
+    text_append_number(&whole, version, 1);
     text_append(&whole, ", \"bound\": \"");
-    text_append_number(&whole, bound, cost_denominator);
+    text_append_number(&whole, claims->bound, terms->cost_denominator);
+    if (claims->least_shortfall.size > 0) {
+        text_append(&whole, "\", \"unpacked_bound\": \"");
+        text_append_number(&whole, claims->least_shortfall.size, terms->size_denominator);
+    }
     text_append(&whole, "\", \"argument\": \"");
     text_append(&whole, argument);
-    text_append(&whole, tree != NULL ? "\", \"nodes\": " : "\"");
-    text_append(&whole, tree != NULL ? tree : "");
-    text_append(&whole, "}\n");
+    bool has_steps = claims->steps.length > 0;
+    text_append(&whole, has_steps ? "\", \"nodes\": [" : "\"");
+    text_append(&whole, has_steps ? claims->steps.characters + 1 : "");
+    text_append(&whole, has_steps ? "\n]}\n" : "}\n");
     result_adopt_text(result, "certificate", text_finish(&whole));
-    result_set_number(result, "certified_bound", bound, cost_denominator);
+    result_set_number(result, "certified_bound", claims->bound, terms->cost_denominator);
 }
 
-static void certify_plain(gcbp_result *result, search *search) {
-    wide by_class = verify_pairs_bound(search->instance), by_counting = verify_counting_bound(search->instance);
-    wide bound = by_class >= by_counting ? by_class : by_counting;
-    text nodes = {0};
-    wide by_tree = bound < search->bound ? build_tree(search, &nodes) : 0;
-    char *tree = text_finish(&nodes);
-    if (by_tree > bound && tree != NULL)
-        write_certificate(result, bound = by_tree, "tree", tree);
-    else
-        write_certificate(result, bound, by_class >= by_counting ? "classification" : "counting", NULL);
-    free(tree);
-    /* Counting can beat a search that was cut short. */
-    search_offer_bound(search, bound);
-}
-
-static void certify_general(gcbp_result *result, search *search) {
-    covering_bounds bounds;
-    if (!verify_covering_bounds(&result->solved.instance, &result->solved.terms, search->shortfall, &bounds)) {
-        result->lacked_memory = true;
-        return;
+/* What the verifier proves by itself. Returns the name of its argument, or NULL when memory is short. */
+static const char *find_own_claims(const gcbp_result *result, const search *search, claims *own) {
+    if (instance_is_plain(search->instance)) {
+        wide by_class = verify_pairs_bound(search->instance), by_counting = verify_counting_bound(search->instance);
+        own->bound = by_class >= by_counting ? by_class : by_counting;
+        return by_class >= by_counting ? "classification" : "counting";
     }
-    write_certificate(result, bounds.cost, "covering", NULL);
-    search->bound = bounds.cost > search->bound ? bounds.cost : search->bound;
-    if (bounds.unpacked_size > search->least_shortfall.size)
-        search->least_shortfall = (shortfall){bounds.unpacked_size, 0};
+    covering_bounds bounds;
+    if (!verify_covering_bounds(search->instance, &result->solved.terms, search->shortfall, &bounds))
+        return NULL;
+    *own = (claims){.least_shortfall.size = bounds.unpacked_size, .bound = bounds.cost};
+    return "covering";
 }
 
 void certificate_set_fields(gcbp_result *result, search *search) {
-    (instance_is_plain(&result->solved.instance) ? certify_plain : certify_general)(result, search);
+    claims own = {0}, found = {0};
+    const char *argument = find_own_claims(result, search, &own);
+    if (argument == NULL) {
+        result->lacked_memory = true;
+        return;
+    }
+    search->deadline = search->start + search->settings.time_limit;
+    if ((own.bound < search->bound || own.least_shortfall.size < search->least_shortfall.size) &&
+        search->stopped != STOP_MEMORY)
+        found = certify(search);
+    /* The verifier takes the better of each bound. */
+    if (found.bound > own.bound || found.least_shortfall.size > own.least_shortfall.size)
+        write_certificate(result, CERTIFICATE_VERSION, "search", &found);
+    else
+        write_certificate(result, instance_is_plain(search->instance) ? 1 : CERTIFICATE_VERSION, argument, &own);
+    free(found.steps.characters);
+    /* A proof can beat a search that was cut short. */
+    wide bound = found.bound > own.bound ? found.bound : own.bound;
+    search->bound = bound > search->bound ? bound : search->bound;
+    wide size = found.least_shortfall.size > own.least_shortfall.size ? found.least_shortfall.size
+                                                                      : own.least_shortfall.size;
+    if (size > search->least_shortfall.size)
+        search->least_shortfall = (shortfall){size, 0};
 }

@@ -206,6 +206,11 @@
 /* Short stock: the share of the time left that goes to leaving out less, before the cost is lowered. */
 #define SHORTFALL_TIME_SHARE 0.7
 
+/* Certificates. */
+#define CERTIFIED_SIZE_LIMIT 5000  /* beyond this no LP for a proof ends in time */
+#define CERTIFIED_SEARCH_SHARE 0.7 /* of the time limit, where groups must be proven after the search */
+#define LEAST_CLAIM_TIME_SHARE 0.1 /* of the time left, for one group; most need far less, and pass it on */
+
 /* ---- Resources ---- */
 
 #define DENSELY_SAMPLED_LEVELS 6 /* the heuristics try so many of a kind's first levels, then ever fewer */

@@ -1,14 +1,16 @@
 #include "exact/exact.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "exact/master/generation.h"
 #include "exact/primal/dive.h"
 #include "exact/primal/scheduler.h"
-#include "exact/proof/certificate.h"
+#include "exact/proof/steps.h"
 #include "exact/residual.h"
+#include "exact/tree/proof.h"
 #include "exact/tree/tree.h"
 #include "heuristics/greedy.h"
 
@@ -54,17 +56,23 @@ static bool add_first_columns(master *master) {
 }
 
 /* Sets up the root and solves its LP. Close the root in any case. */
-static outcome root_solve(root *root, search *search, wide aim, goal goal) {
+static outcome root_solve(root *root, search *search) {
     *root = (struct root){0};
     if (modes_open(&root->modes, search->instance) && worker_open(&root->worker, search, &root->modes, 0)) {
-        root->worker.aim = aim;
+        root->worker.aim = search->settings.aim == 0 ? WIDE_MAX : search->settings.aim / search->cost_step - 1;
         root->master = master_new(&root->worker);
     }
     if (root->master != NULL && add_first_columns(root->master) &&
         master_restrict(root->master, (node_setup){.dual_inequalities = true}))
-        return generate_first_columns(root->master, goal);
+        return generate_first_columns(root->master, (goal){.enough = -1, .is_root = true});
     search_stop(search, STOP_MEMORY);
     return OUTCOME_STOPPED;
+}
+
+/* In steps, and no more than the root's cutoff lets it claim. */
+static wide root_bound(const root *root) {
+    wide bound = root->master->bound.value, beyond = master_cutoff(root->master) + 1;
+    return bound < 0 ? 0 : bound < beyond ? bound : beyond;
 }
 
 static void root_close(root *root) {
@@ -79,6 +87,7 @@ typedef struct team {
     node_queue queue;
     worker *workers; /* but the first, which is the root's */
     master **masters;
+    node_callback *on_node;
 } team;
 
 static void run_tree_worker(void *context, int thread) {
@@ -89,7 +98,7 @@ static void run_tree_worker(void *context, int thread) {
                                .queue = &team->queue,
                                .thread = thread,
                                .master = master,
-                               .on_node = schedule_heuristics,
+                               .on_node = team->on_node,
                                .context = &scheduler};
     while (!tree_work(&tree_worker, INT64_MAX) && !search_should_stop(master->worker->search))
         continue;
@@ -107,17 +116,22 @@ static int equip_team(team *team, root *root, int threads) {
     return threads;
 }
 
-static void search_completely(root *root) {
+static void search_completely(root *root, node_callback *on_node) {
     search *search = root->worker.search;
     int threads = root->master->has_base ? 1 : search->settings.threads;
     team team = {.workers = array_new((size_t)threads, sizeof(worker)),
-                 .masters = array_new((size_t)threads, sizeof(master *))};
-    bool fine = queue_open(&team.queue, threads, search_bound(search) / search->cost_step, false) &&
-                team.workers != NULL && team.masters != NULL;
+                 .masters = array_new((size_t)threads, sizeof(master *)),
+                 .on_node = on_node};
+    bool logs = search->settings.certificate;
+    wide bound = logs ? root_bound(root) : search_bound(search) / search->cost_step;
+    bool fine = queue_open(&team.queue, threads, bound, logs) && team.workers != NULL && team.masters != NULL &&
+                (!logs || bound == 0 || (team.queue.root->leaf_step = step_for_leaf(root->master)) != NULL);
     if (fine)
         search_run_workers(search, equip_team(&team, root, threads), run_tree_worker, &team);
     else
         search_stop(search, STOP_MEMORY);
+    if (fine && logs && team.queue.proof_length <= PROOF_LENGTH_LIMIT)
+        offer_tree_as_proof(search, team.queue.root, master_cutoff(root->master));
     for (int thread = 1; fine && thread < threads; thread++) {
         master_free(team.masters[thread]);
         worker_close(&team.workers[thread]);
@@ -127,54 +141,62 @@ static void search_completely(root *root) {
     free(team.masters);
 }
 
-static const char *solve_completely(search *search) {
-    exact_solve(search, EXACT_COMPLETE);
-    return NULL;
+static void solve_from_root(search *search, exact_effort effort) {
+    root root;
+    outcome outcome = root_solve(&root, search);
+    if (search->settings.certificate && root.master != NULL && root_bound(&root) > 0)
+        search_offer_proof(search, root_bound(&root) * search->cost_step, step_for_leaf(root.master));
+    /* With several modes, a hard search is better spent once the tree has made the numbers of bins whole. */
+    bool has_modes = search->instance->level_count > 1;
+    if (outcome == OUTCOME_SOLVED && effort != EXACT_BOUND) {
+        double start = enter_phase(&root.worker, PHASE_DIVE);
+        dive(root.master,
+             (dive_style){.gives_up = has_modes && modes_have_one_kind(&root.modes),
+                          .finishes_early = true,
+                          .search_work = has_modes && effort == EXACT_COMPLETE ? 0 : FIRST_SEARCH_WORK});
+        leave_phase(&root.worker, start);
+    }
+    if (outcome == OUTCOME_SOLVED && effort != EXACT_DIVE && !search_should_stop(search))
+        search_completely(&root, effort == EXACT_BOUND ? NULL : schedule_heuristics);
+    root_close(&root);
 }
 
-static const char *solve_by_diving(search *search) {
-    exact_solve(search, EXACT_DIVE);
-    return NULL;
+/* The dominant bins hold for packings up to the target, so a bound on the rest can show that it is out of reach,
+ * and no more. */
+static void solve_residual(search *search, exact_effort effort) {
+    residual residual;
+    if (!residual_open(&residual, search,
+                       effort == EXACT_BOUND ? search->settings.aim - search->cost_step : search_bound(search)))
+        return;
+    struct search *child = &residual.search;
+    child->settings.certificate = search->settings.certificate;
+    child->settings.aim = effort == EXACT_BOUND ? residual.refuting_bound : 0;
+    exact_solve(child, effort);
+    if (search->settings.certificate && child->bound >= residual.refuting_bound)
+        exact_prove(child, residual.refuting_bound);
+    residual_close(&residual);
 }
 
 void exact_solve(search *search, exact_effort effort) {
-    solve_after_dominance(search, effort == EXACT_COMPLETE ? solve_completely : solve_by_diving);
-    if (search_should_stop(search))
-        return;
-    root root;
-    outcome outcome = root_solve(&root, search, WIDE_MAX, (goal){.enough = -1, .is_root = true});
-    /* With several modes, a hard search is better spent once the tree has made the numbers of bins whole. */
-    bool has_modes = search->instance->level_count > 1;
-    int64_t search_work = has_modes && effort == EXACT_COMPLETE ? 0 : FIRST_SEARCH_WORK;
-    if (outcome == OUTCOME_SOLVED) {
-        double start = enter_phase(&root.worker, PHASE_DIVE);
-        dive(root.master, (dive_style){.gives_up = has_modes && modes_have_one_kind(&root.modes),
-                                       .finishes_early = true,
-                                       .search_work = search_work});
-        leave_phase(&root.worker, start);
-    }
-    if (outcome == OUTCOME_SOLVED && effort == EXACT_COMPLETE && !search_should_stop(search))
-        search_completely(&root);
-    root_close(&root);
+    if (!search_should_stop(search))
+        solve_residual(search, effort);
+    bool has_its_aim = search->settings.aim > 0 && search_bound(search) >= search->settings.aim;
+    if (!has_its_aim && !search_should_stop(search))
+        solve_from_root(search, effort);
 }
 
-/* ---- The proof ---- */
-
-wide exact_prove(search *search, text *nodes) {
-    root root;
-    node_queue queue;
-    wide aim = search_bound(search) / search->cost_step - 1, proven = 0;
-    outcome outcome = root_solve(&root, search, aim, (goal){.enough = -1});
-    if (queue_open(&queue, 1, 0, true) && root.master != NULL && root.master->bound.value > 0 &&
-        (queue.root->proof = certificate_leaf(root.master)) != NULL) {
-        queue.root->bound = root.master->bound.value;
-        tree_worker tree_worker = {.role = TREE_PROOF, .queue = &queue, .master = root.master};
-        if (outcome == OUTCOME_SOLVED)
-            tree_work(&tree_worker, INT64_MAX);
-        tree_worker_close(&tree_worker);
-        proven = certificate_write_tree(nodes, queue.root, search->instance);
-    }
-    queue_close(&queue);
-    root_close(&root);
-    return (proven <= aim ? proven : aim + 1) * search->cost_step;
+void exact_prove(search *search, wide target) {
+    if (search->proven_bound >= target)
+        return;
+    struct search child;
+    search_open_sequel(&child, search, search->instance);
+    child.settings.certificate = true;
+    child.settings.aim = target;
+    packing best = {0};
+    if (search_copy_best(search, &best) && search_offer_packing(&child, &best) && child.cost != WIDE_MAX)
+        exact_solve(&child, EXACT_BOUND);
+    search_offer_proof(search, child.proven_bound, child.proof);
+    child.proof = NULL;
+    packing_free(&best);
+    search_close(&child);
 }

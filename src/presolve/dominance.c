@@ -40,7 +40,7 @@ static void fill_rows(finder *finder) {
         for (size_t word = 0; word < finder->words; word++)
             row[word] = row[word + finder->words];
         int64_t size = instance->sizes[index];
-        int64_t left = smaller(finder->counts[index], instance->capacity / size);
+        int64_t left = size == 0 ? 0 : smaller(finder->counts[index], instance->capacity / size);
         for (int64_t copies = 1; left > 0; left -= copies, copies = smaller(2 * copies, left))
             add_shifted(row, finder->words, copies * size);
     }
@@ -116,8 +116,7 @@ static bool take_bins_around(finder *finder, size_t anchor, packing *dominant) {
 
 static bool is_tight_and_flat(const instance *instance, wide waste) {
     return instance->level_count == 1 && instance_item_limit(instance) >= instance_most_that_fit(instance) &&
-           instance->size_count > 0 && instance->sizes[instance->size_count - 1] > 0 && waste >= 0 &&
-           waste <= instance->capacity / 16;
+           instance->size_count > 0 && waste >= 0 && waste <= instance->capacity / 16;
 }
 
 bool find_dominant_bins(search *search, int64_t bins, int64_t *counts, packing *dominant) {

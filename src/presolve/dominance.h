@@ -1,4 +1,4 @@
-/* Bins that a tight packing can be assumed to have, under a flat cost, with no limit on items and no size of 0.
+/* Bins that a tight packing can be assumed to have, under a flat cost, with no limit on items.
  *
  * Suppose that B bins leave only W room in all, so that no bin leaves more. Let a + b + c fill a bin exactly, and
  * let every way to fill a's bin to within W use an item of size b or c. If that bin holds b, its other items take
@@ -13,7 +13,8 @@
 #include "search/search.h"
 
 /* Appends such bins for a packing of `bins` bins, and takes their items out of `counts`, which starts as the
- * instance's. It finds none if the cost is not flat or the room is ample. False when memory is short. */
+ * instance's, but with no items of size 0. It finds none if the cost is not flat or the room is ample. False when
+ * memory is short. */
 bool find_dominant_bins(search *search, int64_t bins, int64_t *counts, packing *dominant);
 
 #endif

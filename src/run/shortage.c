@@ -42,39 +42,50 @@ static wide solve_phase(search *search, const instance *phase, wide known_bound,
     return bound;
 }
 
+bool shortage_phases_open(shortage_phases *phases, const instance *whole) {
+    *phases = (shortage_phases){.size = *whole,
+                                .kinds = array_new(whole->kind_count, sizeof(kind)),
+                                .levels = array_new(whole->kind_count, sizeof(level)),
+                                .zero_forfeits = array_new(whole->size_count, sizeof(int64_t))};
+    if (phases->kinds == NULL || phases->levels == NULL || phases->zero_forfeits == NULL)
+        return false;
+    for (size_t index = 0; index < whole->kind_count; index++) {
+        phases->levels[index] = (level){instance_kind_item_limit(whole, index), 0};
+        phases->kinds[index] = whole->kinds[index];
+        phases->kinds[index].first_level = index;
+        phases->kinds[index].level_count = 1;
+    }
+    for (size_t index = 0; index < whole->size_count; index++)
+        phases->zero_forfeits[index] = whole->true_sizes[index] == 0;
+    phases->size.kinds = phases->kinds;
+    phases->size.levels = phases->levels;
+    phases->size.level_count = whole->kind_count;
+    phases->size.forfeits = whole->true_sizes;
+    phases->size.allowance = (shortfall){WIDE_MAX, ITEM_LIMIT};
+    phases->zeros = phases->size;
+    phases->zeros.forfeits = phases->zero_forfeits;
+    return true;
+}
+
+void shortage_phases_close(shortage_phases *phases) {
+    free(phases->kinds);
+    free(phases->levels);
+    free(phases->zero_forfeits);
+}
+
 /* The first two phases. Returns what every packing leaves out. */
 static shortfall lessen_shortfall(search *search, solver *solve, const char **method) {
-    const instance *whole = search->instance;
-    shortfall least = {cover_shortfall(whole), 0};
-    kind *kinds = array_new(whole->kind_count, sizeof *kinds);
-    level *levels = array_new(whole->kind_count, sizeof *levels);
-    int64_t *zero_forfeits = array_new(whole->size_count, sizeof *zero_forfeits);
-    if (kinds != NULL && levels != NULL && zero_forfeits != NULL) {
-        for (size_t index = 0; index < whole->kind_count; index++) {
-            levels[index] = (level){instance_kind_item_limit(whole, index), 0};
-            kinds[index] = whole->kinds[index];
-            kinds[index].first_level = index;
-            kinds[index].level_count = 1;
-        }
-        instance phase = *whole;
-        phase.kinds = kinds;
-        phase.levels = levels;
-        phase.level_count = whole->kind_count;
-        phase.forfeits = whole->true_sizes;
-        phase.allowance = (shortfall){WIDE_MAX, ITEM_LIMIT};
-        least.size = solve_phase(search, &phase, least.size, SHORTFALL_TIME_SHARE, solve, method);
-        if (search->shortfall.zeros > 0) {
-            for (size_t index = 0; index < whole->size_count; index++)
-                zero_forfeits[index] = whole->true_sizes[index] == 0;
-            phase.forfeits = zero_forfeits;
-            phase.allowance.size = search->shortfall.size;
-            wide zeros = solve_phase(search, &phase, 0, SHORTFALL_TIME_SHARE, solve, method);
-            least.zeros = least.size == search->shortfall.size ? (int64_t)zeros : 0;
-        }
+    shortfall least = {cover_shortfall(search->instance), 0};
+    shortage_phases phases;
+    if (shortage_phases_open(&phases, search->instance)) {
+        least.size = solve_phase(search, &phases.size, least.size, SHORTFALL_TIME_SHARE, solve, method);
+        phases.zeros.allowance.size = search->shortfall.size;
+        wide zeros = search->shortfall.zeros == 0
+                         ? 0
+                         : solve_phase(search, &phases.zeros, 0, SHORTFALL_TIME_SHARE, solve, method);
+        least.zeros = least.size == search->shortfall.size ? (int64_t)zeros : 0;
     }
-    free(kinds);
-    free(levels);
-    free(zero_forfeits);
+    shortage_phases_close(&phases);
     return least;
 }
 

@@ -11,6 +11,18 @@
 
 #include "search/search.h"
 
+/* The instances of the first two phases. The second's allowance is the caller's to narrow. */
+typedef struct shortage_phases {
+    instance size, zeros;
+    kind *kinds;
+    level *levels;
+    int64_t *zero_forfeits;
+} shortage_phases;
+
+/* False when memory is short; close the phases in either case. */
+bool shortage_phases_open(shortage_phases *phases, const instance *whole);
+void shortage_phases_close(shortage_phases *phases);
+
 /* `solve` gets searches that hold a packing within their allowance. The search ends as run/solve.h describes. */
 const char *solve_with_shortage(search *search, solver *solve);
 

@@ -181,7 +181,9 @@ static const char *solve(search *search, exact_effort effort, solver *again) {
     const instance *instance = search->instance;
     if (!may_be_reduced(instance))
         return run_methods(search, effort);
-    const char *method = solve_simplified(search, again);
+    /* A certificate speaks of the instance as given. Groups are certified one by one, afterwards. */
+    const char *method =
+        search->settings.certificate && !has_groups(instance) ? NULL : solve_simplified(search, again);
     if (method == NULL && search->settings.method != METHOD_GREEDY && has_groups(instance) &&
         groups_are_independent(instance)) {
         search->phase = PHASE_GREEDY;

@@ -33,7 +33,13 @@ void search_open_child(search *child, search *parent, const instance *instance) 
     child->deadline = parent->deadline;
     child->settings.gap = 0;
     child->settings.certificate = false;
+    child->settings.aim = 0;
     child->settings.progress = NULL;
+}
+
+void search_open_sequel(search *child, search *parent, const instance *instance) {
+    search_open_child(child, parent, instance);
+    child->is_sequel = true;
 }
 
 void search_stop(search *search, stop_reason reason) {
@@ -78,6 +84,7 @@ void search_close(search *search) {
         pthread_mutex_unlock(&search->parent->lock);
     }
     packing_free(&search->best);
+    free(search->proof);
     pthread_mutex_destroy(&search->lock);
 }
 
@@ -128,6 +135,16 @@ void search_offer_bound(search *search, wide bound) {
     pthread_mutex_unlock(&search->lock);
 }
 
+void search_offer_proof(search *search, wide bound, char *steps) {
+    if (steps == NULL || bound <= search->proven_bound) {
+        free(steps);
+        return;
+    }
+    free(search->proof);
+    search->proof = steps;
+    search->proven_bound = bound;
+}
+
 wide search_cost(search *search) {
     pthread_mutex_lock(&search->lock);
     wide cost = least_cost(search);
@@ -166,14 +183,26 @@ void search_report(search *search) {
     wide cost = search_cost(search);
     gcbp_progress progress = {now - search->start, cost == WIDE_MAX ? INFINITY : (double)cost,
                               (double)search_bound(search), ""};
-    if (search->settings.progress(search->settings.progress_user, &progress) != 0)
+    if (search->settings.progress(search->settings.progress_user, &progress) != 0) {
+        search->is_cancelled = true;
         search_stop(search, STOP_INTERRUPT);
+    }
+}
+
+static bool is_cancelled(search *search) {
+    while (search->parent != NULL)
+        search = search->parent;
+    if (!search->is_cancelled)
+        search_report(search);
+    return search->is_cancelled;
 }
 
 bool search_should_stop(search *search) {
     if (search->stopped != STOP_NONE)
         return true;
-    if (search->parent != NULL && search_should_stop(search->parent)) {
+    if (search->is_sequel && is_cancelled(search->parent)) {
+        search_stop(search, STOP_INTERRUPT);
+    } else if (!search->is_sequel && search->parent != NULL && search_should_stop(search->parent)) {
         /* The parent's proof or gap says nothing about the child's instance. */
         stop_reason reason = search->parent->stopped;
         search_stop(search, reason == STOP_TIME || reason == STOP_MEMORY ? reason : STOP_INTERRUPT);

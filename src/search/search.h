@@ -31,6 +31,7 @@ typedef struct settings {
     int64_t inverse_epsilon;
     bool exhaustive;
     bool certificate;
+    wide aim; /* unless 0, the exact solver seeks a bound of this cost and no more */
     preference preference;
     gcbp_progress_callback progress; /* called by the root search alone, in the instance's cost units */
     void *progress_user;
@@ -59,6 +60,7 @@ struct search {
     double start, deadline; /* by clock_seconds() */
     int64_t cost_step;
 
+    bool is_sequel;
     bool stands_in; /* its packings will hold the parent's items, so it promises their costs there */
 
     pthread_mutex_t lock; /* guards the rest of this block while threads run */
@@ -71,12 +73,15 @@ struct search {
     shortfall least_shortfall; /* proven of every packing; see run/shortage.h */
     failure fault;
 
+    char *proof; /* with settings.certificate: the steps that prove `proven_bound`, or NULL */
+    wide proven_bound;
+
     statistics *statistics; /* the root's */
     statistics root_statistics;
     phase phase; /* that its offers are credited to */
 
     _Atomic stop_reason stopped;
-    atomic_bool has_news;
+    atomic_bool has_news, is_cancelled;
     pthread_t owner;
     double last_report;
 };
@@ -85,6 +90,9 @@ void search_open(search *search, const instance *instance, const settings *setti
 
 /* The child takes its parent's settings and deadline, with a gap of 0; adjust them before it starts. */
 void search_open_child(search *child, search *parent, const instance *instance);
+
+/* The same, for work that goes on once the parent has its proof or its gap. */
+void search_open_sequel(search *child, search *parent, const instance *instance);
 
 /* Passes a fault on to the parent, and frees the best packing. */
 void search_close(search *search);
@@ -111,6 +119,11 @@ void search_promise(search *search, wide cost);
 
 /* Whether it holds a packing that does. */
 bool search_leaves_items_out(search *search);
+
+/* Takes over the steps of a proof (see exact/proof/steps.h), or NULL for a lack of memory, and keeps them if they
+ * prove more than those before. One thread at a time may call it. */
+#define PROOF_LENGTH_LIMIT ((size_t)1 << 29)
+void search_offer_proof(search *search, wide bound, char *steps);
 
 /* The cost of the best packing, held or promised. */
 wide search_cost(search *search);

@@ -4,7 +4,7 @@
 
 #include "verify/check.h"
 
-#define CERTIFICATE_VERSION 1
+#define CERTIFICATE_VERSION 2
 
 /* Stores the certificate's bound if it holds. For an instance with kinds, `covering` is its covering bound. */
 verdict check_certificate(check *check, const char *text, size_t length, wide covering, wide *bound);

@@ -51,18 +51,24 @@ static wide least_waiting_bound(node_queue *queue) {
 
 /* ---- Nodes ---- */
 
-static void free_node(node *node) {
+static void drop_enumeration(node *node) {
     if (node->enumeration != NULL)
         columns_free(node->enumeration);
     free(node->enumeration);
-    free(node->proof);
+    node->enumeration = NULL;
+}
+
+static void free_node(node *node) {
+    drop_enumeration(node);
+    free(node->leaf_step);
+    free(node->enumeration_step);
     free(node);
 }
 
 static void release(const node_queue *queue, node *released) {
-    while (released != NULL && !queue->keeps_nodes && --released->holders == 0) {
+    while (released != NULL && --released->holders == 0) {
         node *parent = released->parent;
-        free_node(released);
+        (queue->keeps_nodes ? drop_enumeration : free_node)(released);
         released = parent;
     }
 }

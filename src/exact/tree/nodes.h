@@ -9,13 +9,17 @@ typedef struct node {
     int holders; /* its children, and the queue or the thread that has it */
     int depth;
     int64_t number;
-    wide bound;               /* on its packings of interest */
-    bool is_on_contents;      /* some decision on the way from the root is not on counters */
-    bool repeats_solution;    /* the parent's solution keeps the decision */
-    columns *enumeration;     /* if not NULL, all columns that its packings of interest can use */
-    char *proof;              /* for a certificate: the prices, if they raised the bound */
-    struct node *children[2]; /* for a certificate: at most, and at least */
-    constraint decision;      /* none at the root */
+    wide bound;            /* on its packings of interest */
+    bool is_on_contents;   /* some decision on the way from the root is not on counters */
+    bool repeats_solution; /* the parent's solution keeps the decision */
+    columns *enumeration;  /* if not NULL, all columns that its packings of interest can use */
+    /* For a certificate: */
+    char *leaf_step;          /* the prices, if they raised the bound */
+    char *enumeration_step;   /* the prices that gave the enumeration */
+    bool is_counted_out;      /* its bound needs no prices */
+    struct node *children[2]; /* at most, and at least */
+
+    constraint decision; /* none at the root */
     entry entries[];
 } node;
 
@@ -35,6 +39,7 @@ typedef struct node_queue {
     wide lost_bound; /* the least bound of the nodes given up */
     node *root;      /* only if `keeps_nodes` */
     bool keeps_nodes;
+    _Atomic size_t proof_length; /* of its nodes' steps; past the limit, no more are kept */
 } node_queue;
 
 /* Starts with a root. False when memory is short; close the queue in either case. */

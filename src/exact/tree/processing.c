@@ -2,12 +2,13 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "exact/cuts/subset_rows.h"
 #include "exact/master/generation.h"
-#include "exact/proof/certificate.h"
+#include "exact/proof/steps.h"
 
 typedef struct processing {
     tree_worker *tree_worker;
@@ -41,20 +42,26 @@ static bool gather_decisions(processing *processing) {
     return true;
 }
 
-/* Takes over the master's bound if it is the best so far, and for a certificate its prices too. */
-static bool take_bound(processing *processing) {
+/* Keeps a step of the certificate, unless the tree is to give none. */
+static void log_step(processing *processing, char **place, char *(*write)(const master *master)) {
+    tree_worker *tree_worker = processing->tree_worker;
+    node_queue *queue = tree_worker->queue;
+    if (!tree_worker->master->worker->search->settings.certificate || !queue->keeps_nodes ||
+        queue->proof_length > PROOF_LENGTH_LIMIT)
+        return;
+    queue->proof_length -= *place == NULL ? 0 : strlen(*place);
+    free(*place);
+    *place = write(tree_worker->master);
+    queue->proof_length += *place == NULL ? 2 * PROOF_LENGTH_LIMIT : strlen(*place);
+}
+
+/* Takes over the master's bound if it is the best so far. */
+static void take_bound(processing *processing) {
     const master *master = processing->tree_worker->master;
     if (master->bound.value <= processing->found->bound)
-        return true;
-    if (processing->tree_worker->role == TREE_PROOF) {
-        char *proof = certificate_leaf(master);
-        if (proof == NULL)
-            return false;
-        free(processing->node->proof);
-        processing->node->proof = proof;
-    }
+        return;
+    log_step(processing, &processing->node->leaf_step, step_for_leaf);
     processing->found->bound = master->bound.value;
-    return true;
 }
 
 /* Solves the node's LP, and reads the solution. */
@@ -64,13 +71,14 @@ static outcome solve_for(processing *processing, goal goal) {
     processing->tree_worker->last_solved = processing->node->number;
     free(processing->solution.shares);
     processing->solution.shares = NULL;
-    if (!take_bound(processing) || (outcome == OUTCOME_SOLVED && !solution_read(&processing->solution, master)))
+    take_bound(processing);
+    if (outcome == OUTCOME_SOLVED && !solution_read(&processing->solution, master))
         return run_out_of_memory(master);
     if (outcome != OUTCOME_SOLVED)
         return outcome;
     solution_count_bins(&processing->solution, master->modes, processing->tree_worker->counts);
-    if (processing->tree_worker->role != TREE_PROOF)
-        solution_offer_if_whole(&processing->solution, master);
+
+    solution_offer_if_whole(&processing->solution, master);
     return processing->found->bound > master_node_cutoff(master) ? OUTCOME_PRUNED : OUTCOME_SOLVED;
 }
 
@@ -83,8 +91,7 @@ static outcome solve(processing *processing, bool converges) {
 static bool splits_on_counters(processing *processing) {
     const tree_worker *tree_worker = processing->tree_worker;
     split *split = &processing->found->split;
-    return (tree_worker->role != TREE_PROOF &&
-            split_on_cardinality(split, tree_worker->counts, tree_worker->master)) ||
+    return split_on_cardinality(split, tree_worker->counts, tree_worker->master) ||
            split_on_counters(split, tree_worker->counts, tree_worker->master);
 }
 
@@ -114,8 +121,9 @@ static outcome solve_with_benders(processing *processing, bool *is_split) {
     if (*is_split || is_hopeless) {
         tree_worker->benders_turns++;
         statistics_count(master->worker->search->statistics, TALLY_BENDERS_NODES, 1);
-        if (!price_guess(master, benders->guess, benders->objective) || !take_bound(processing))
+        if (!price_guess(master, benders->guess, benders->objective))
             return run_out_of_memory(master);
+        take_bound(processing);
         if (master->bound.value > master_cutoff(master))
             return OUTCOME_PRUNED;
         if (*is_split)
@@ -139,7 +147,7 @@ static outcome enter(processing *processing, bool *is_split) {
     wide counted = counters_least_cost(&master->counters);
     if (counted > processing->found->bound)
         processing->found->bound = counted;
-    if (counted > master_cutoff(master))
+    if ((processing->node->is_counted_out = counted > master_cutoff(master)))
         return OUTCOME_PRUNED;
     return !processing->node->is_on_contents && benders_suits(master) ? solve_with_benders(processing, is_split)
                                                                       : solve(processing, false);
@@ -167,6 +175,7 @@ static bool enumerate_useful_columns(processing *processing) {
                                    master->bound.most_gain - (int64_t)slack, limit, enumeration);
     if (listed && processing->node->enumeration == NULL) {
         processing->node_setup.enumeration = processing->node->enumeration = enumeration;
+        log_step(processing, &processing->node->enumeration_step, step_for_enumeration);
         statistics_count(master->worker->search->statistics, TALLY_ENUMERATIONS, 1);
         return true;
     }
@@ -229,14 +238,14 @@ static node_fate decide(processing *processing) {
                                                    !processing->node->repeats_solution});
         if (bound > master_cutoff(master))
             return NODE_CLOSED;
-        if (!is_split && !is_best && bound > processing->node->bound && tree_worker->role != TREE_PROOF)
+        if (!is_split && !is_best && bound > processing->node->bound)
             return NODE_PUT_BACK;
-        if (!is_split && tree_worker->role != TREE_PROOF)
+        if (!is_split)
             is_split = split_on_left_out(&processing->found->split, &processing->solution, master) ||
                        split_to_pin_counts(&processing->found->split, tree_worker->counts, master) ||
                        split_on_large_items(&processing->found->split, &processing->solution, master);
     }
-    if (outcome == OUTCOME_SOLVED && !is_split && tree_worker->role != TREE_PROOF) {
+    if (outcome == OUTCOME_SOLVED && !is_split) {
         outcome = strengthen(processing);
         is_split = outcome == OUTCOME_SOLVED && splits_on_counters(processing);
     }
@@ -244,10 +253,9 @@ static node_fate decide(processing *processing) {
         return outcome == OUTCOME_PRUNED ? NODE_CLOSED : NODE_LOST;
     split *split = &processing->found->split;
     is_split = is_split || split_to_pin_cost(split, tree_worker->counts, master) ||
-               (tree_worker->role != TREE_PROOF &&
-                (split_on_left_out(split, &processing->solution, master) ||
-                 split_on_large_items(split, &processing->solution, master) ||
-                 split_on_contents(split, &processing->solution, master, tree_worker->activity)));
+               split_on_left_out(split, &processing->solution, master) ||
+               split_on_large_items(split, &processing->solution, master) ||
+               split_on_contents(split, &processing->solution, master, tree_worker->activity);
     return is_split ? NODE_SPLIT : NODE_LOST;
 }
 
@@ -255,6 +263,9 @@ void process_node(tree_worker *tree_worker, node *node, finding *found) {
     processing processing = {.tree_worker = tree_worker, .node = node, .found = found};
     *found = (finding){.bound = node->bound};
     found->fate = decide(&processing);
+    /* A bound above all that the node can cost shows that it is empty. */
+    if (found->fate == NODE_CLOSED && found->bound > tree_worker->master->dearest)
+        found->bound = WIDE_MAX;
     const column *subject = &node->decision.subject;
     if (found->fate == NODE_CLOSED && subject->length > 0) {
         for (size_t index = 0; index < tree_worker->master->instance.size_count; index++)

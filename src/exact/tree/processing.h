@@ -6,9 +6,8 @@
 #include "exact/tree/nodes.h"
 
 typedef enum tree_role {
-    TREE_WHOLE,     /* for the search's instance, whose bound it raises */
-    TREE_REMAINDER, /* for what a dive has left */
-    TREE_PROOF /* splits on counters alone, with no cuts or restrictions, and keeps its nodes for a certificate */
+    TREE_WHOLE,    /* for the search's instance, whose bound it raises */
+    TREE_REMAINDER /* for what a dive has left */
 } tree_role;
 
 /* What the tree has found at a node. */
