@@ -234,6 +234,7 @@
 /* The first local search is about as patient as the exact solver's first LP is slow: by the square of the sizes. */
 #define SHRINK_WORK_PER_PAIR 15
 #define SHRINK_OPENING_WORK 30000000
+#define SHRINK_SHARE 0.3 /* of the exact solver's work, beside it */
 #define SHRINK_BINS 1000 /* that one attempt of the local search takes, with at most so many items */
 #define SHRINK_ITEMS 20000
 #define SHRINK_PROPOSALS 400    /* random changes of types, at most, of which it tries the easiest */
@@ -241,6 +242,19 @@
 #define SHRINK_FAILURES 16      /* attempts that cannot even be set out, before it gives up */
 #define SHRINK_PATIENCES 8      /* it ends after so many times its patience, however well it does */
 #define SHRINK_STEP_WORK 300000 /* for each further saving among the same few bins of a large packing */
+
+/* Pricing with resources. */
+#define MULTIPLIER_STEPS 50 /* of the simplex method, beyond two for each item, in case it cycles */
+#define SURROGATE_TABLE_WIDTH 2048
+#define DIMENSION_TABLE_WIDTH 256
+#define TABLED_DIMENSIONS 2 /* with more, a single one seldom cuts off what the surrogate does not */
+#define SIZE_PREFERENCE_DIVISOR                                                                                    \
+    8                          /* this part of an item's size adds to its rank, as large items narrow the search */
+#define VECTOR_SWEEP_STEPS 200 /* the fewest, for one column */
+#define VECTOR_USE_LIMIT 6
+#define VECTOR_SEARCH_SWEEPS 8      /* the full search gets the steps of so many sweeps */
+#define VECTOR_MANY_COLUMNS 10      /* a sweep that finds more is not followed by it */
+#define VECTOR_PROOF_STEPS 50000000 /* after which it first gives up */
 
 /* ---- Preferences (prefer/) ---- */
 

@@ -173,11 +173,12 @@ static void carry_out(shrinker *shrinker, const proposal *proposal) {
     for (const change *change = proposal->changes; change < end; change++) {
         if (change->bin != NO_BIN)
             shrinker->stock[overload->bins[change->bin].type.kind]++;
-        if (change->type != NULL)
-            shrinker->stock[change->type->kind]--;
+        if (change->type == NULL)
+            continue;
+        shrinker->stock[change->type->kind]--;
         if (change->bin == NO_BIN)
             overload_add_bin(overload, *change->type);
-        else if (change->type != NULL)
+        else
             overload_set_type(overload, change->bin, *change->type);
     }
     for (size_t bin = overload->bin_count; bin-- > 0;)

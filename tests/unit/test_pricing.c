@@ -31,6 +31,8 @@ static void the_kernels_agree_exactly(void **state) {
     }
 }
 
+#define MOST_RESOURCES 4
+
 /* A pricing problem with every kind of rule and priced constraint. */
 typedef struct trial {
     sample sample;
@@ -42,6 +44,8 @@ typedef struct trial {
     entry subjects[5][3];
     constraint ban;
     priced_constraint priced[4];
+    kind kind;
+    int64_t limits[MOST_RESOURCES], uses[SAMPLE_ROOM * MOST_RESOURCES];
 } trial;
 
 static column draw_subject(const instance *instance, uint64_t *random, size_t length, entry *entries) {
@@ -80,9 +84,29 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
     }
 }
 
+static void draw_resources(trial *trial, uint64_t *random) {
+    instance *instance = &trial->sample.instance;
+    size_t resources = (size_t)random_between(random, 1, MOST_RESOURCES);
+    for (size_t resource = 0; resource < resources; resource++) {
+        int64_t limit = (int64_t[]){0, 10, 1000, 1000, CAPACITY_LIMIT}[random_between(random, 0, 4)];
+        trial->limits[resource] = limit;
+        for (size_t index = 0; index < instance->size_count; index++)
+            trial->uses[index * resources + resource] =
+                random_between(random, 0, limit / random_between(random, 1, 6));
+    }
+    trial->kind = (kind){instance->capacity, UNLIMITED_STOCK, EVERY_GROUP, 0, instance->level_count, trial->limits};
+    instance->kind_count = 1;
+    instance->kinds = &trial->kind;
+    instance->resource_count = resources;
+    instance->uses = trial->uses;
+    instance->true_sizes = instance->sizes;
+}
+
 static void draw_trial(trial *trial, uint64_t seed) {
     uint64_t random = random_mix(seed + 1);
     sample_draw(&trial->sample, seed, 12);
+    if (seed % 2 == 1)
+        draw_resources(trial, &random);
     const instance *instance = &trial->sample.instance;
     int64_t scale = random_between(&random, 0, 1) == 0 ? 20 : INT64_C(1) << 50;
     int64_t waste = random_between(&random, 0, 2) == 0 ? instance->capacity / 5 : instance->capacity;
@@ -110,6 +134,18 @@ typedef struct census {
     entry entries[SAMPLE_ROOM];
 } census;
 
+static bool keeps_limits(const trial *trial, const entry *entries, size_t length) {
+    const instance *instance = &trial->sample.instance;
+    for (size_t resource = 0; resource < instance->resource_count; resource++) {
+        wide use = 0;
+        for (size_t place = 0; place < length; place++)
+            use += (wide)entries[place].count * instance_uses(instance, entries[place].size_index)[resource];
+        if (use > trial->limits[resource])
+            return false;
+    }
+    return true;
+}
+
 static void try_all(const trial *trial, census *census, size_t next, size_t length, int64_t items, wide load) {
     const instance *instance = &trial->sample.instance;
     for (size_t level = instance_level_of(instance, items); level < instance->level_count; level++) {
@@ -123,7 +159,7 @@ static void try_all(const trial *trial, census *census, size_t next, size_t leng
         for (int64_t copies = 1; copies <= instance->counts[index]; copies++) {
             census->entries[length] = entry_of(index, copies);
             wide heavier = load + (wide)copies * instance->sizes[index];
-            if (heavier <= instance->capacity)
+            if (heavier <= instance->capacity && keeps_limits(trial, census->entries, length + 1))
                 try_all(trial, census, index + 1, length + 1, items + copies, heavier);
         }
 }
@@ -131,7 +167,7 @@ static void try_all(const trial *trial, census *census, size_t next, size_t leng
 static void pricing_and_enumeration_agree_with_trying_every_column(void **state) {
     (void)state;
     int with_gain = 0;
-    for (uint64_t seed = 0; seed < 3000; seed++) {
+    for (uint64_t seed = 0; seed < 5000; seed++) {
         trial trial;
         draw_trial(&trial, seed);
         census census = {.least_gain = -trial.charges[0] / 2};
@@ -161,7 +197,7 @@ static void pricing_and_enumeration_agree_with_trying_every_column(void **state)
         modes_close(&trial.modes);
         search_close(&search);
     }
-    assert_true(with_gain > 1000 && with_gain < 2800);
+    assert_true(with_gain > 1500 && with_gain < 4600);
 }
 
 int main(void) {

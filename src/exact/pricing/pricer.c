@@ -22,13 +22,15 @@ bool pricer_open(pricer *pricer, search *search) {
             (size_t)smaller((int64_t)(memory_budget() / (size_t)search->settings.threads), TABLE_MEMORY_LIMIT);
     *pricer = (struct pricer){.patience = 2};
     return prices_open(&pricer->tier, instance) && subproblem_open(&pricer->subproblem, search, memory_limit) &&
-           depth_first_open(&pricer->depth_first, &pricer->subproblem, search, instance->size_count);
+           trail_open(&pricer->trail, &pricer->subproblem, search, instance->size_count) &&
+           (instance->resource_count == 0 || vector_search_open(&pricer->vector_search, &pricer->trail, instance));
 }
 
 void pricer_close(pricer *pricer) {
     prices_close(&pricer->tier);
     subproblem_close(&pricer->subproblem);
-    depth_first_close(&pricer->depth_first);
+    trail_close(&pricer->trail);
+    vector_search_close(&pricer->vector_search);
     columns_free(&pricer->found);
     free(pricer->gains);
 }
@@ -76,7 +78,7 @@ static bool find_in_enumeration(pricer *pricer, const restrictions *restrictions
     size_t count = scan_enumeration(pricer, restrictions, prices, 0);
     qsort(pricer->gains, count, sizeof(listed_gain), compare_gains);
     *most_gain = count == 0 ? 0 : pricer->gains[0].gain;
-    int *uses = pricer->depth_first.uses;
+    int *uses = pricer->trail.uses;
     memset(uses, 0, restrictions->instance->size_count * sizeof *uses);
     for (size_t rank = 0; rank < count && pricer->gains[rank].gain > tolerance; rank++) {
         const column *column = &restrictions->enumeration->list[pricer->gains[rank].position];
@@ -93,14 +95,6 @@ static bool find_in_enumeration(pricer *pricer, const restrictions *restrictions
 
 /* ---- By search ---- */
 
-static void begin_search(pricer *pricer, depth_first_purpose purpose, int64_t threshold, int64_t step_limit) {
-    depth_first *depth_first = &pricer->depth_first;
-    depth_first->purpose = purpose;
-    depth_first->threshold = threshold;
-    depth_first->step_limit = depth_first->steps + step_limit;
-    depth_first->is_cut_short = false;
-}
-
 /* The mode in which a column with this item may gain most, and that gain. */
 static int64_t best_mode_for(const subproblem *subproblem, size_t item_index, size_t *best_mode) {
     const item *item = &subproblem->items[item_index];
@@ -108,7 +102,7 @@ static int64_t best_mode_for(const subproblem *subproblem, size_t item_index, si
     for (size_t rank = 0; rank < subproblem->mode_count; rank++) {
         size_t index = subproblem->modes[rank];
         const mode *mode = &subproblem->restrictions->modes->list[index];
-        if (!subproblem_fits(subproblem, item_index, mode))
+        if (item->size > mode->capacity || item->members > mode->most)
             continue;
         int64_t gain = item->worth - subproblem->prices->charges[index] +
                        subproblem_best(subproblem, subproblem->knapsack.item_count, mode->most - item->members,
@@ -124,32 +118,28 @@ static int64_t best_mode_for(const subproblem *subproblem, size_t item_index, si
 static void seek_one(pricer *pricer, size_t mode, size_t item_index, int64_t completion_bound, int64_t tolerance) {
     if (completion_bound <= tolerance)
         return;
-    begin_search(pricer, SEEK_ONE, tolerance,
-                 SWEEP_STEPS + SWEEP_STEPS_PER_ITEM * (int64_t)pricer->subproblem.knapsack.item_count);
-    pricer->depth_first.margin = larger(tolerance, completion_bound / SWEEP_MARGIN_DIVISOR);
-    depth_first_from_item(&pricer->depth_first, mode, item_index);
+    trail_begin(&pricer->trail, SEEK_ONE, tolerance,
+                SWEEP_STEPS + SWEEP_STEPS_PER_ITEM * (int64_t)pricer->subproblem.knapsack.item_count);
+    pricer->trail.margin = larger(tolerance, completion_bound / SWEEP_MARGIN_DIVISOR);
+    depth_first_from_item(&pricer->trail, mode, item_index);
 }
 
 /* A good column for each item in turn and, with several kinds, for each mode. No item enters more than a few of
  * them, or a few more if it has several copies, so that the LP gets columns that can be used together. */
 static void sweep(pricer *pricer, int64_t tolerance) {
     const subproblem *subproblem = &pricer->subproblem;
-    depth_first *depth_first = &pricer->depth_first;
+    trail *trail = &pricer->trail;
     size_t count = subproblem->knapsack.item_count;
-    for (size_t index = 0; index < count; index++)
-        depth_first->uses[index] = -(int)smaller(
-            MOST_EXTRA_USES,
-            USES_PER_COPY *
-                (subproblem->restrictions->instance->counts[subproblem->details[index].first_size] - 1));
-    depth_first->use_limit = USE_LIMIT;
-    for (size_t index = 0; index < count && subproblem->mode_count > 0 && depth_first->search->stopped == STOP_NONE;
+    trail_reset_uses(trail);
+    trail->use_limit = USE_LIMIT;
+    for (size_t index = 0; index < count && subproblem->mode_count > 0 && trail->search->stopped == STOP_NONE;
          index++) {
         size_t mode = 0;
         int64_t completion_bound =
-            depth_first->uses[index] >= USE_LIMIT / 2 ? 0 : best_mode_for(subproblem, index, &mode);
+            trail->uses[index] >= USE_LIMIT / 2 ? 0 : best_mode_for(subproblem, index, &mode);
         seek_one(pricer, mode, index, completion_bound, tolerance);
     }
-    depth_first->use_limit = 2 * USE_LIMIT;
+    trail->use_limit = 2 * USE_LIMIT;
     for (size_t rank = 0; rank < subproblem->mode_count && !modes_have_one_kind(subproblem->restrictions->modes);
          rank++)
         seek_one(pricer, subproblem->modes[rank], ANY_ITEM, subproblem->completion_bounds[subproblem->modes[rank]],
@@ -159,15 +149,15 @@ static void sweep(pricer *pricer, int64_t tolerance) {
 /* Searches every mode in full. Returns false if the step limit came first. */
 static bool search_modes(pricer *pricer, int64_t tolerance, int64_t step_limit, int64_t *most_gain) {
     const subproblem *subproblem = &pricer->subproblem;
-    depth_first *depth_first = &pricer->depth_first;
-    begin_search(pricer, SEEK_BEST, tolerance, step_limit);
-    depth_first->margin = tolerance;
-    for (size_t index = 0; index < subproblem->mode_count && !depth_first->is_cut_short; index++)
-        if (subproblem->completion_bounds[subproblem->modes[index]] > depth_first->threshold)
-            depth_first_mode(depth_first, subproblem->modes[index]);
-    if (!depth_first->is_cut_short)
-        *most_gain = smaller(*most_gain, depth_first->threshold);
-    return !depth_first->is_cut_short;
+    trail *trail = &pricer->trail;
+    trail_begin(&pricer->trail, SEEK_BEST, tolerance, step_limit);
+    trail->margin = tolerance;
+    for (size_t index = 0; index < subproblem->mode_count && !trail->is_cut_short; index++)
+        if (subproblem->completion_bounds[subproblem->modes[index]] > trail->threshold)
+            depth_first_mode(trail, subproblem->modes[index]);
+    if (!trail->is_cut_short)
+        *most_gain = smaller(*most_gain, trail->threshold);
+    return !trail->is_cut_short;
 }
 
 /* About how much the table's rounding of worths adds to a pattern. A tolerance below that would make the search
@@ -217,9 +207,7 @@ static int64_t highest_completion_bound(const subproblem *subproblem) {
 /* When the table can get no finer, the sparse solver takes over, and the search runs to its end. */
 static bool find_by_search(pricer *pricer, demand demand, int64_t *most_gain) {
     subproblem *subproblem = &pricer->subproblem;
-    depth_first *depth_first = &pricer->depth_first;
-    depth_first->found = &pricer->found;
-    depth_first->found_limit = SIZE_MAX;
+    trail *trail = &pricer->trail;
     size_t known = pricer->found.count;
     for (bool is_sparse = false;;) {
         if (!solve_knapsack(pricer, is_sparse, demand.tolerance, false))
@@ -228,23 +216,61 @@ static bool find_by_search(pricer *pricer, demand demand, int64_t *most_gain) {
         int64_t tolerance = demand.tolerance;
         if (tolerance > 0 && !subproblem->is_sparse)
             tolerance = larger(tolerance, table_rounding(&subproblem->table, subproblem->restrictions->modes));
-        int64_t first_step = depth_first->steps, allowance = SEARCH_ALLOWANCE + 2 * subproblem_work(subproblem);
+        int64_t first_step = trail->steps, allowance = SEARCH_ALLOWANCE + 2 * subproblem_work(subproblem);
         bool is_last = is_sparse || (tolerance > 0 && subproblem->table.cell_shift == 0);
         sweep(pricer, tolerance);
         bool is_settled =
-            pricer->found.count > known || *most_gain <= demand.enough || depth_first->search->stopped != STOP_NONE;
+            pricer->found.count > known || *most_gain <= demand.enough || trail->search->stopped != STOP_NONE;
         if (pricer->found.count <= known + FEW_PRICED_COLUMNS && *most_gain > demand.enough)
             is_settled |= search_modes(pricer, larger(tolerance, demand.enough),
                                        is_last && !is_settled ? INT64_MAX / 2 : allowance, most_gain);
-        pricer->work += depth_first->steps - first_step;
-        bool is_refined =
-            !is_sparse && adapt_table(pricer, depth_first->steps - first_step, allowance, tolerance == 0);
-        if (is_settled || pricer->found.count > known || depth_first->search->stopped != STOP_NONE)
+        pricer->work += trail->steps - first_step;
+        bool is_refined = !is_sparse && adapt_table(pricer, trail->steps - first_step, allowance, tolerance == 0);
+        if (is_settled || pricer->found.count > known || trail->search->stopped != STOP_NONE)
             return true;
         if (is_last)
             return false;
         is_sparse = !is_refined;
     }
+}
+
+/* ---- With or without resources ---- */
+
+static bool has_resources(const pricer *pricer) {
+    return pricer->subproblem.restrictions->instance->resource_count > 0;
+}
+
+static bool find_in_group(pricer *pricer, demand demand, int64_t *most_gain) {
+    pricer->trail.found = &pricer->found;
+    pricer->trail.found_limit = SIZE_MAX;
+    if (!has_resources(pricer))
+        return find_by_search(pricer, demand, most_gain);
+    int64_t before = vector_search_work(&pricer->vector_search);
+    subproblem_list_modes(&pricer->subproblem, false);
+    bool fine = vector_search_find(&pricer->vector_search, demand.tolerance, demand.enough, most_gain);
+    pricer->work += vector_search_work(&pricer->vector_search) - before;
+    return fine;
+}
+
+static bool bound_all_modes(pricer *pricer) {
+    if (!has_resources(pricer))
+        return solve_knapsack(pricer, false, -2 * PRICE_LIMIT, true);
+    subproblem_list_modes(&pricer->subproblem, true);
+    return vector_search_bound(&pricer->vector_search, pricer->subproblem.completion_bounds);
+}
+
+/* Searches every pattern, for the purpose that the trail has begun. */
+static bool search_all_modes(pricer *pricer) {
+    subproblem *subproblem = &pricer->subproblem;
+    if (has_resources(pricer)) {
+        subproblem_list_modes(subproblem, true);
+        return vector_search_all(&pricer->vector_search);
+    }
+    if (!solve_knapsack(pricer, false, pricer->trail.threshold, true))
+        return false;
+    for (size_t index = 0; index < subproblem->mode_count && !pricer->trail.is_cut_short; index++)
+        depth_first_mode(&pricer->trail, subproblem->modes[index]);
+    return true;
 }
 
 bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices *prices, demand demand,
@@ -262,7 +288,7 @@ bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices 
         for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first)) {
             int64_t gain = 0;
             if (!subproblem_set(&pricer->subproblem, restrictions, &pricer->tier, first, false) ||
-                !find_by_search(pricer, demand, &gain))
+                !find_in_group(pricer, demand, &gain))
                 return false;
             *most_gain = larger(*most_gain, gain);
         }
@@ -280,8 +306,7 @@ bool pricer_worths(pricer *pricer, const restrictions *restrictions, const price
             most_gain = INT64_MAX;
     memset(worths, 0, restrictions->modes->count * sizeof *worths);
     for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first)) {
-        if (!subproblem_set(&pricer->subproblem, restrictions, &plain, first, false) ||
-            !solve_knapsack(pricer, false, -2 * PRICE_LIMIT, true))
+        if (!subproblem_set(&pricer->subproblem, restrictions, &plain, first, false) || !bound_all_modes(pricer))
             return false;
         for (size_t mode = 0; mode < restrictions->modes->count; mode++)
             worths[mode] = larger(worths[mode], smaller(pricer->subproblem.completion_bounds[mode], most_gain) +
@@ -305,18 +330,17 @@ static bool shorten_enumeration(pricer *pricer, const restrictions *restrictions
 static bool enumerate_group(pricer *pricer, const restrictions *restrictions, size_t first_size, int64_t least_gain,
                             size_t limit, columns *enumeration) {
     subproblem *subproblem = &pricer->subproblem;
-    depth_first *depth_first = &pricer->depth_first;
-    if (!subproblem_set(subproblem, restrictions, &pricer->tier, first_size, true) ||
-        !solve_knapsack(pricer, false, least_gain - 1, true))
+    trail *trail = &pricer->trail;
+    if (!subproblem_set(subproblem, restrictions, &pricer->tier, first_size, true))
         return false;
-    int64_t first_step = depth_first->steps;
-    begin_search(pricer, SEEK_ALL, least_gain - 1, (int64_t)(limit * (20 + subproblem->knapsack.item_count)));
-    depth_first->found = enumeration;
-    depth_first->found_limit = limit;
-    for (size_t index = 0; index < subproblem->mode_count && !depth_first->is_cut_short; index++)
-        depth_first_mode(depth_first, subproblem->modes[index]);
-    pricer->work += depth_first->steps - first_step + 10 * (int64_t)enumeration->count;
-    return !depth_first->is_cut_short;
+    int64_t first_step = trail->steps;
+    trail_begin(&pricer->trail, SEEK_ALL, least_gain - 1,
+                (int64_t)(limit * (20 + subproblem->knapsack.item_count)));
+    trail->found = enumeration;
+    trail->found_limit = limit;
+    bool fine = search_all_modes(pricer);
+    pricer->work += trail->steps - first_step + 10 * (int64_t)enumeration->count;
+    return fine && !trail->is_cut_short;
 }
 
 bool pricer_enumerate(pricer *pricer, const restrictions *restrictions, const prices *prices, int64_t least_gain,

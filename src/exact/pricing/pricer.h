@@ -3,12 +3,14 @@
 #define GCBP_EXACT_PRICING_PRICER_H
 
 #include "exact/pricing/depth_first.h"
+#include "exact/pricing/vector_search.h"
 
 /* Scratch space for one thread. It serves any instance with at most the sizes and modes it was opened for. */
 typedef struct pricer {
     subproblem subproblem;
-    depth_first depth_first;
-    prices tier; /* that is being searched */
+    trail trail;
+    vector_search vector_search; /* open only with resources */
+    prices tier;                 /* that is being searched */
     columns found;
     struct listed_gain *gains;
     size_t gain_room;

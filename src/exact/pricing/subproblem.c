@@ -101,15 +101,6 @@ static void gather_uses(subproblem *subproblem, size_t item_index) {
     }
 }
 
-bool subproblem_fits(const subproblem *subproblem, size_t item_index, const mode *mode) {
-    size_t resources = subproblem->restrictions->instance->resource_count;
-    for (size_t resource = 0; resource < resources; resource++)
-        if (subproblem->uses[item_index * resources + resource] > mode->limits[resource])
-            return false;
-    return subproblem->items[item_index].size <= mode->capacity &&
-           subproblem->items[item_index].members <= mode->most;
-}
-
 static void list_items(subproblem *subproblem, size_t first_size, bool is_complete) {
     const instance *instance = subproblem->restrictions->instance;
     bool needs_all =
@@ -262,6 +253,22 @@ static bool is_open(const subproblem *subproblem, size_t index) {
            mode_is_in_stock(subproblem->restrictions, index);
 }
 
+void subproblem_list_modes(subproblem *subproblem, bool is_complete) {
+    const modes *modes = subproblem->restrictions->modes;
+    const int64_t *charges = subproblem->prices->charges;
+    int64_t *bounds = subproblem->completion_bounds, lowest_charge = INT64_MAX;
+    for (size_t index = modes->count; index-- > 0;) {
+        lowest_charge = index + 1 == modes->list[index].kind_end ? INT64_MAX : lowest_charge;
+        bounds[index] =
+            is_open(subproblem, index) && (is_complete || charges[index] < lowest_charge) ? 0 : IMPOSSIBLE;
+        lowest_charge = smaller(lowest_charge, charges[index]);
+    }
+    subproblem->mode_count = 0;
+    for (size_t index = 0; index < modes->count; index++)
+        if (bounds[index] != IMPOSSIBLE)
+            subproblem->modes[subproblem->mode_count++] = index;
+}
+
 bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold, bool is_complete) {
     subproblem->is_sparse = is_sparse;
     if (is_sparse ? !pareto_build(&subproblem->pareto, &subproblem->knapsack)
@@ -269,14 +276,9 @@ bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold,
         return false;
     const modes *modes = subproblem->restrictions->modes;
     const int64_t *charges = subproblem->prices->charges;
-    int64_t *bounds = subproblem->completion_bounds, lowest_charge = INT64_MAX;
+    int64_t *bounds = subproblem->completion_bounds;
     int64_t most_that_fit = instance_most_that_fit(subproblem->restrictions->instance);
-    for (size_t index = modes->count; index-- > 0;) {
-        lowest_charge = index + 1 == modes->list[index].kind_end ? INT64_MAX : lowest_charge;
-        bounds[index] =
-            is_open(subproblem, index) && (is_complete || charges[index] < lowest_charge) ? 0 : IMPOSSIBLE;
-        lowest_charge = smaller(lowest_charge, charges[index]);
-    }
+    subproblem_list_modes(subproblem, is_complete);
     bool can_grow = true;
     subproblem->mode_count = 0;
     for (size_t index = 0; index < modes->count; index++) {

@@ -55,13 +55,13 @@ void subproblem_close(subproblem *subproblem);
 bool subproblem_set(subproblem *subproblem, const restrictions *restrictions, const prices *prices,
                     size_t first_size, bool is_complete);
 
-/* Solves the knapsack, densely or sparsely, for the modes in which a column might gain more than `threshold`.
- * Unless `is_complete`, it passes over the modes that a higher level of their kind matches. False if the solver
- * does not fit in memory. */
-bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold, bool is_complete);
+/* Lists the modes that are open to the group, without bounding them. Unless `is_complete`, it passes over those
+ * that a higher level of their kind matches. */
+void subproblem_list_modes(subproblem *subproblem, bool is_complete);
 
-/* Whether a bin of the mode holds one copy of the item. */
-bool subproblem_fits(const subproblem *subproblem, size_t item_index, const mode *mode);
+/* Solves the knapsack, densely or sparsely, for the modes in which a column might gain more than `threshold`, among
+ * those listed as above. False if the solver does not fit in memory. */
+bool subproblem_solve(subproblem *subproblem, bool is_sparse, int64_t threshold, bool is_complete);
 
 static inline int64_t subproblem_best(const subproblem *subproblem, size_t stage, int64_t items, int64_t room) {
     return subproblem->is_sparse ? pareto_best(&subproblem->pareto, stage, items, room)

@@ -5,6 +5,7 @@
 #include "exact/primal/dive.h"
 #include "exact/primal/rounding.h"
 #include "heuristics/draft.h"
+#include "resources/shrink.h"
 
 scheduler scheduler_new(const worker *worker, int thread) {
     return (scheduler){.share = thread % 2 == 0 ? HEURISTIC_SHARE : SECOND_HEURISTIC_SHARE,
@@ -44,6 +45,14 @@ static void round_for_a_while(scheduler *scheduler, const master *master, wide b
     }
 }
 
+/* With resources the local search rivals the dives. It starts afresh each time, so its turns grow ever longer. */
+static void shrink_for_a_while(scheduler *scheduler, worker *worker) {
+    int64_t due = (int64_t)(SHRINK_SHARE * (double)worker->pricer.work) - scheduler->shrinking_work;
+    if (worker->search->instance->resource_count == 0 || due < scheduler->shrinking_work / 2 || due <= 0)
+        return;
+    scheduler->shrinking_work += larger(due, shrink_packing(worker->search, due, &worker->random));
+}
+
 static bool is_due(const scheduler *scheduler, int64_t work, node_report report) {
     double spent = (double)scheduler->heuristic_work, whole = (double)(work - scheduler->first_work);
     if (report.counts == NULL)
@@ -56,6 +65,7 @@ void schedule_heuristics(void *context, const master *master, node_report report
     scheduler *scheduler = context;
     search *search = master->worker->search;
     double start = enter_phase(master->worker, PHASE_ROUNDING);
+    shrink_for_a_while(scheduler, master->worker);
     round_for_a_while(scheduler, master, report.bound);
     leave_phase(master->worker, start);
     int64_t before = master->worker->pricer.work;

@@ -11,6 +11,7 @@ typedef struct scheduler {
     size_t repacked_bins;
     int rounds;
     int64_t rounding_work; /* that found nothing */
+    int64_t shrinking_work;
 } scheduler;
 
 scheduler scheduler_new(const worker *worker, int thread);
