@@ -9,6 +9,7 @@
 #include "base/memory.h"
 #include "base/platform.h"
 #include "model/checker.h"
+#include "prefer/prefer.h"
 #include "run/solve.h"
 
 typedef struct progress_relay {
@@ -85,6 +86,17 @@ static gcbp_error run_method(gcbp_problem *problem, search *search, gcbp_result 
     return GCBP_OK;
 }
 
+static gcbp_error apply_preference(gcbp_problem *problem, search *search, gcbp_result *result) {
+    const terms *terms = &result->solved.terms;
+    preferred preferred;
+    if (!prefer_solve(search, problem->settings.time_limit, terms, &preferred))
+        return fail_for_memory(&problem->failure);
+    result_set_number(result, "prefer_value", preferred.value,
+                      search->settings.preference == PREFER_PATTERNS ? 1 : terms->size_denominator);
+    result_set_text(result, "prefer_proven", preferred.is_proven ? "true" : "false");
+    return GCBP_OK;
+}
+
 static gcbp_error conclude(gcbp_problem *problem, search *search, gcbp_result *result) {
     outcome outcome = {0};
     gcbp_error error = finish_packing(&result->solved.instance, search, &outcome, &problem->failure);
@@ -111,12 +123,15 @@ static gcbp_error solve_prepared(gcbp_problem *problem, double start, gcbp_resul
     if (search.settings.threads == 0)
         search.settings.threads = usable_cores();
 
+    prefer_reserve_time(&search);
     if (search.settings.certificate)
         certificate_reserve_time(&search);
     gcbp_error error = run_method(problem, &search, result);
     if (error == GCBP_OK && search.settings.certificate && search.stopped != STOP_FAULT &&
         search_has_packing(&search))
         certificate_set_fields(result, &search);
+    if (error == GCBP_OK && search.settings.preference != PREFER_NOTHING && search_has_packing(&search))
+        error = apply_preference(problem, &search, result);
     if (error == GCBP_OK)
         error = conclude(problem, &search, result);
     search_close(&search);

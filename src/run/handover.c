@@ -39,9 +39,11 @@ const char *solve_simplified(search *search, solver *solver) {
         search_open_child(&child, search, &simplified.instance);
         child.start = search->start;
         child.settings.gap = search->settings.gap;
+        child.budget = search->budget;
         child.settings.progress = relay_progress;
         child.settings.progress_user = &child;
         method = solver(&child);
+        search->is_over_budget |= child.is_over_budget;
         if (search_has_packing(&child) && simplified_restore(&simplified, &child.best))
             hand_over(search, &child.best, child.bound, child.least_shortfall);
         search_promise(search, WIDE_MAX);

@@ -26,6 +26,9 @@ static wide solve_phase(search *search, const instance *phase, wide known_bound,
     double now = clock_seconds();
     child.deadline = now + time_share * (search->deadline - now);
     child.settings.gap = phase->forfeits == NULL ? search->settings.gap : 0;
+    /* A question needs to know only whether the size left out can keep the allowance. */
+    if (search->budget >= 0 && phase->forfeits == phase->true_sizes)
+        child.budget = search->instance->allowance.size;
     packing start = {0};
     if (search_copy_best(search, &start))
         search_offer_packing(&child, &start);

@@ -15,6 +15,8 @@ void search_open(search *search, const instance *instance, const settings *setti
                               .start = now,
                               .deadline = now + settings->time_limit,
                               .cost_step = instance_cost_step(instance),
+                              .budget = -1,
+                              .polls_left = -1,
                               .lock = PTHREAD_MUTEX_INITIALIZER,
                               .shortfall.size = WIDE_MAX,
                               .partial_cost = WIDE_MAX,
@@ -55,6 +57,9 @@ static wide least_cost(const search *search) {
 static void review_gap(search *search) {
     search->has_news = true;
     wide cost = least_cost(search);
+    search->is_over_budget |= search->budget >= 0 && search->bound > search->budget;
+    if (search->is_over_budget || cost <= search->budget)
+        search_stop(search, STOP_GAP);
     if (cost == WIDE_MAX)
         return;
     if (search->bound > cost) {
@@ -206,7 +211,7 @@ bool search_should_stop(search *search) {
         /* The parent's proof or gap says nothing about the child's instance. */
         stop_reason reason = search->parent->stopped;
         search_stop(search, reason == STOP_TIME || reason == STOP_MEMORY ? reason : STOP_INTERRUPT);
-    } else if (clock_seconds() >= search->deadline) {
+    } else if (clock_seconds() >= search->deadline || (search->polls_left > 0 && --search->polls_left == 0)) {
         search_stop(search, STOP_TIME);
     } else {
         search_report(search);

@@ -60,6 +60,11 @@ struct search {
     double start, deadline; /* by clock_seconds() */
     int64_t cost_step;
 
+    /* For a search on one thread that only answers a question. Both are negative otherwise. */
+    wide budget;         /* it stops once its cost is within this, or its bound is beyond */
+    int64_t polls_left;  /* and after so many calls of search_should_stop, its children's included */
+    bool is_over_budget; /* proven of every packing that keeps the allowance */
+
     bool is_sequel;
     bool stands_in; /* its packings will hold the parent's items, so it promises their costs there */
 
