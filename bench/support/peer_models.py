@@ -98,6 +98,12 @@ def solve_packingsolver(instance: Instance, seconds: float) -> Answer:
     from packingsolver import onedimensional as solver
 
     types, weights = as_vector_packing(instance)
+    # It takes no length of 0, so the first dimension without one serves as the length.
+    first = next((place for place, column in enumerate(zip(*weights, strict=True)) if all(column)), None)
+    if first is None:
+        raise CannotStateError
+    weights = [vector[first:] + vector[:first] for vector in weights]
+    types = [t._replace(capacities=t.capacities[first:] + t.capacities[:first]) for t in types]
     builder = solver.InstanceBuilder()
     builder.set_objective(
         solver.Objective.BinPacking if len(types) == 1 else solver.Objective.VariableSizedBinPacking
