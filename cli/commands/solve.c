@@ -41,7 +41,7 @@ static double writing_seconds(const job *work, double csv_rows) {
     if (items_have_labels(input))
         seconds += (2e-7 + 7e-8 * cells) * rows * (input->chosen.count == NO_COLUMN ? 1 : 2.5);
     if (work->given.format == FORMAT_XLSX)
-        seconds += 2e-6 * (4 + cells) * fmin(input->item_count, 3 * csv_rows);
+        seconds += 2.5e-6 * (4 + cells) * fmin(input->item_count, 3 * csv_rows);
     return crowding(work) * (seconds + 2e-8 * (1 + cells) * fmin(input->item_count, 3 * csv_rows));
 }
 

@@ -145,8 +145,11 @@ static void choose_wording(answer *solved) {
     const reading_summary *read = &solved->input->summary;
     solved->has_prices = has_prices(solved);
     solved->is_cutting = is_cutting(solved);
-    if (read->has_feet_and_inches)
-        solved->inches_per_unit = unit_is(read->unit, "in") ? 1 : unit_is(read->unit, "ft") ? 12 : 0;
+    bool is_in_inches = unit_is(read->unit, "in");
+    solved->shows_feet = read->has_feet_and_inches && (is_in_inches || unit_is(read->unit, "ft"));
+    if (solved->shows_feet ||
+        (is_in_inches && solved->size_denominator > 1 && FINEST_FRACTION % solved->size_denominator == 0))
+        solved->inches_per_unit = is_in_inches ? 1 : 12;
     solved->kept_from = solved->least_kept == NULL ? -1 : units_from(solved->least_kept, solved->size_denominator);
 }
 

@@ -7,6 +7,8 @@
 #include "write/output.h"
 #include "write/progress.h"
 
+#define FINEST_FRACTION 64 /* of an inch, as on a tape */
+
 typedef struct answer {
     const gcbp_result *result;
     gcbp_problem *problem;
@@ -24,7 +26,8 @@ typedef struct answer {
     bool is_short;            /* some items are left out */
     bool has_prices;          /* the user gave some cost */
     bool is_cutting;          /* the sizes are lengths, as far as one can tell */
-    unsigned inches_per_unit; /* 0 unless lengths are shown as feet and inches */
+    unsigned inches_per_unit; /* 0 unless lengths are shown as on a tape: 63 1/2" */
+    bool shows_feet;          /* 5' 3 1/2" */
     int64_t kept_from;        /* the least offcut that is kept, or -1 */
     size_t kind_count, resource_count;
     int64_t capacity; /* the largest, in the units of gcbp_pattern */

@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-#define FINEST_FRACTION 64 /* of an inch, as on a tape */
-
 static wide common_divisor(wide left, wide right) {
     while (right != 0) {
         wide rest = left % right;
@@ -83,8 +81,8 @@ static char *append_inches(char *end, wide numerator, wide denominator) {
 static char *append_feet(char *end, const answer *solved, wide size) {
     wide denominator = solved->size_denominator, scaled = size * solved->inches_per_unit;
     wide feet = scaled / denominator / 12, rest = scaled - 12 * feet * denominator;
-    if (feet == 0)
-        return append_inches(end, rest, denominator);
+    if (feet == 0 || !solved->shows_feet)
+        return append_inches(end, scaled, denominator);
     end = append_whole(end, feet);
     *end++ = '\'';
     if (rest == 0)

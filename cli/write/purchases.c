@@ -6,12 +6,17 @@
 #include "base/arrays.h"
 
 #define READABLE_GROUPS 50
+#define READABLE_RACK 30 /* kinds */
 
 static void add_to(purchase *sum, const purchase *part) {
     if (sum->used == 0 || part->least_price < sum->least_price)
         sum->least_price = part->least_price;
     if (part->most_price > sum->most_price)
         sum->most_price = part->most_price;
+    if (sum->used == 0 || part->least_capacity < sum->least_capacity)
+        sum->least_capacity = part->least_capacity;
+    if (part->most_capacity > sum->most_capacity)
+        sum->most_capacity = part->most_capacity;
     sum->used += part->used;
     sum->kept_count += part->kept_count;
     sum->cost += part->cost;
@@ -60,6 +65,8 @@ int purchases_add(void *user, const gcbp_pattern *pattern) {
                      .kept_count = kept_count,
                      .least_price = pattern->cost,
                      .most_price = pattern->cost,
+                     .least_capacity = kind->capacity,
+                     .most_capacity = kind->capacity,
                      .cost = copies * (wide)pattern->cost,
                      .capacity = copies * (wide)kind->capacity,
                      .packed = copies * (wide)(pattern->load - kind->trim - (pattern->items - 1) * solved->spacing),
@@ -70,8 +77,12 @@ int purchases_add(void *user, const gcbp_pattern *pattern) {
 
 bool purchases_finish(purchases *list) {
     end_group(list);
-    for (size_t index = 0; index < list->count; index++)
+    for (size_t index = 0; index < list->count; index++) {
+        int64_t trim = answer_kind(list->solved, list->lines[index].kind)->trim;
+        list->least_trim = index == 0 || trim < list->least_trim ? trim : list->least_trim;
+        list->most_trim = trim > list->most_trim ? trim : list->most_trim;
         add_to(&list->total, &list->lines[index]);
+    }
     return !list->has_failed;
 }
 
@@ -80,9 +91,7 @@ bool purchases_collect(purchases *list, const answer *solved) {
            purchases_finish(list);
 }
 
-void purchases_shorten(purchases *list) {
-    if (list->group_count <= READABLE_GROUPS)
-        return;
+static void join_groups(purchases *list) {
     qsort(list->lines, list->count, sizeof *list->lines, by_kind);
     size_t kept = 0;
     for (size_t index = 0; index < list->count; index++) {
@@ -94,6 +103,33 @@ void purchases_shorten(purchases *list) {
             list->lines[kept++] = line;
     }
     list->count = kept;
+}
+
+static void join_rack(purchases *list) {
+    purchase *rack = NULL;
+    size_t kept = 0;
+    for (size_t index = 0; index < list->count; index++) {
+        purchase line = list->lines[index];
+        bool is_from_rack = purchase_is_from_rack(list->solved, &line);
+        if (is_from_rack && rack != NULL && is_same_group(rack->group, line.group)) {
+            add_to(rack, &line);
+            rack->other_kinds++;
+            continue;
+        }
+        rack = is_from_rack ? &list->lines[kept] : rack;
+        list->lines[kept++] = line;
+    }
+    list->count = kept;
+}
+
+void purchases_shorten(purchases *list) {
+    if (list->group_count > READABLE_GROUPS)
+        join_groups(list);
+    size_t rack_lines = 0;
+    for (size_t index = 0; index < list->count; index++)
+        rack_lines += purchase_is_from_rack(list->solved, &list->lines[index]);
+    if (rack_lines > READABLE_RACK)
+        join_rack(list);
 }
 
 void purchases_free(purchases *list) {
@@ -162,19 +198,25 @@ span purchase_heading(const answer *solved, purchase_column column, figure text)
     }
 }
 
-static span price_range(const answer *solved, const purchase *line, figure text) {
-    if (line->least_price == line->most_price)
-        return figure_cost(solved, (wide)line->least_price, text);
+static span range(const answer *solved, span spell(const answer *, wide, figure), int64_t from, int64_t to,
+                  figure text) {
+    if (from == to)
+        return spell(solved, (wide)from, text);
     figure low, high;
-    span least = figure_cost(solved, (wide)line->least_price, low),
-         most = figure_cost(solved, (wide)line->most_price, high);
-    (void)snprintf(text, sizeof(figure), "%.*s-%.*s", (int)least.length, least.text, (int)most.length, most.text);
+    span least = spell(solved, (wide)from, low), most = spell(solved, (wide)to, high);
+    (void)snprintf(text, sizeof(figure), "%.*s to %.*s", (int)least.length, least.text, (int)most.length,
+                   most.text);
     return span_of(text);
 }
 
 static span source_and_stock(const answer *solved, const purchase *line, figure text) {
     const gcbp_kind *kind = answer_kind(solved, line->kind);
     const char *action = purchase_source(solved, line);
+    if (line->other_kinds > 0) {
+        (void)snprintf(text, sizeof(figure), "%s%s%zu kinds", action, *action == '\0' ? "" : ", ",
+                       line->other_kinds + 1);
+        return span_of(text);
+    }
     if (kind->stock < 0)
         return span_of(action);
     (void)snprintf(text, sizeof(figure), "%s%s%" PRId64 " of %" PRId64, action, *action == '\0' ? "" : ", ",
@@ -197,11 +239,13 @@ span purchase_cell(const purchases *list, const purchase *line, purchase_column 
     case PURCHASE_GROUP:
         return span_of(line->group == NULL ? "(any)" : line->group);
     case PURCHASE_KIND:
-        return span_of(answer_names_kind(solved, line->kind) ? kind->id : "");
+        return span_of(line->other_kinds > 0                   ? "(see the bins)"
+                       : answer_names_kind(solved, line->kind) ? kind->id
+                                                               : "");
     case PURCHASE_CAPACITY:
-        return figure_size(solved, (wide)kind->capacity, text);
+        return range(solved, figure_size, line->least_capacity, line->most_capacity, text);
     case PURCHASE_PRICE:
-        return price_range(solved, line, text);
+        return range(solved, figure_cost, line->least_price, line->most_price, text);
     default:
         return source_and_stock(solved, line, text);
     }

@@ -8,7 +8,8 @@ typedef struct purchase {
     const char *group; /* NULL for several, or none */
     int64_t kind;      /* -1 in the total */
     int64_t used, kept_count;
-    int64_t least_price, most_price;
+    int64_t least_price, most_price, least_capacity, most_capacity;
+    size_t other_kinds;                /* that purchases_shorten has joined to it */
     wide cost, capacity, packed, kept; /* of these bins together; `packed` counts only the items' sizes */
 } purchase;
 
@@ -18,6 +19,7 @@ typedef struct purchases {
     purchase *lines; /* by group, and then by kind */
     purchase total;
     size_t group_count;
+    int64_t least_trim, most_trim;
 
     size_t group_start;   /* the first line of the group being added */
     size_t *line_of_kind; /* stale if it lies before group_start */
@@ -33,7 +35,8 @@ bool purchases_start(purchases *list, const answer *solved);
 int purchases_add(void *user, const gcbp_pattern *pattern);
 bool purchases_finish(purchases *list);
 
-/* Where the groups are too many to read, it leaves one line for each kind. */
+/* Where the groups are too many to read, it leaves one line for each kind; and where the kinds from the rack are,
+ * one for each group's rack. */
 void purchases_shorten(purchases *list);
 
 /* All that is neither an item nor a kept offcut. */

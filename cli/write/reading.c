@@ -43,7 +43,8 @@ void put_reading(const items *input, output *out, escaper *escape, const char *b
     put(out, read->size.number > 0 || read->unit != NULL ? ": size" : "");
     put_column(out, escape, " from ", &read->size);
     if (read->unit != NULL)
-        put_format(out, read->was_converted ? ", converted to %s" : " in %s", read->unit);
+        put_format(out, read->was_converted ? ", converted to %s" : " in %s",
+                   strcmp(read->unit, "in") == 0 ? "inches" : read->unit);
     put_column(out, escape, ", count from ", &read->count);
     if (read->count.number == 0 && read->size.number > 0 && input->item_count == (double)read->rows)
         put(out, ", one item a row");

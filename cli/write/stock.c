@@ -225,6 +225,10 @@ static void describe_kind(stock_writer *writer, int64_t index) {
 static void put_bins(stock_writer *writer, int64_t capacity, int64_t stock) {
     figure length, count;
     writer->cells[CAPACITY] = figure_exact((wide)capacity, writer->solved->size_denominator, length);
+    figure tape;
+    span shown = figure_size(writer->solved, (wide)capacity, tape);
+    if (writer->solved->shows_feet && !span_holds(shown, '~') && !span_holds(shown, '.') && span_holds(shown, '"'))
+        writer->cells[CAPACITY] = shown;
     writer->cells[STOCK] = stock < 0 ? span_of("") : figure_exact((wide)stock, 1, count);
     put_row(writer);
     writer->cells[CAPACITY] = writer->cells[STOCK] = span_of("");

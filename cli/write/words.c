@@ -89,12 +89,10 @@ void put_facts(const purchases *list, output *out) {
         put_measure(solved, out, ", capacity ", (wide)solved->capacity, "");
     if (solved->spacing > 0)
         put_measure(solved, out, ", spacing ", (wide)solved->spacing, "");
-    int64_t trim = list->count == 0 ? 0 : answer_kind(solved, list->lines[0].kind)->trim;
-    for (size_t index = 1; index < list->count; index++)
-        trim = answer_kind(solved, list->lines[index].kind)->trim == trim ? trim : -1;
-    if (trim > 0)
-        put_measure(solved, out, ", trim ", (wide)trim, "");
-    put(out, trim < 0 ? ", trim by kind" : "");
+    if (list->least_trim < list->most_trim)
+        put(out, ", trim by kind");
+    else if (list->most_trim > 0)
+        put_measure(solved, out, ", trim ", (wide)list->most_trim, "");
     if (list->total.capacity > 0)
         put_format(out, ", bins %g%% full", permille(list->total.packed, list->total.capacity) / 10);
     if (solved->input->kinds.count > 0 && !solved->has_prices && list->total.cost > 0)

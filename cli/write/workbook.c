@@ -44,20 +44,20 @@ static void add_heading(const book_writer *writer, const char *name, const char 
 
 static void add_size_heading(const book_writer *writer, const char *name, const char *unit) {
     add_heading(writer, name, unit);
-    if (writer->solved->inches_per_unit > 0)
+    if (writer->solved->shows_feet)
         add_heading(writer, "ft and in", NULL);
 }
 
 static void add_size(const book_writer *writer, wide size, cell_style style) {
     figure text;
     xlsx_put_number(writer->book, (double)size / (double)writer->solved->size_denominator, style);
-    if (writer->solved->inches_per_unit > 0)
+    if (writer->solved->shows_feet)
         xlsx_put_text(writer->book, figure_size(writer->solved, size, text), style);
 }
 
 static void skip_size(const book_writer *writer) {
     add_text(writer, "");
-    if (writer->solved->inches_per_unit > 0)
+    if (writer->solved->shows_feet)
         add_text(writer, "");
 }
 

@@ -90,6 +90,12 @@ def test_many_groups_are_added_up_by_kind():
     assert text[text.index("Use Capacity Each Cost Unused") + 1] == "60 8 1 60 60"
 
 
+def test_a_large_rack_takes_one_line():
+    write("kinds.csv", "length (mm),cost,stock\n" + "".join(f"{100 + n},0,1\n" for n in range(40)) + "150,2,\n")
+    text = lines(run("solve items.csv --bins kinds.csv", "size,count\n100,41\n").stdout)
+    assert "40 100 to 139 0 0 780 rack, 40 kinds" in text and "1 150 2 2 50 buy" in text
+
+
 def test_what_is_left_out_is_in_every_format():
     write("items.csv", "id,size\na,5\nb,5\nc,7\n")
     answer = parse(run(f"{SHORT} --format json", status=4).stdout)
@@ -139,6 +145,12 @@ def test_feet_and_inches_are_shown_so_to_people_only():
         assert all(length in said for length in ["capacity 8'", "5' 3 1/2\" stud", '11 1/8" shim', "1' 0 1/4\"", '8 3/4"'])
     assert parse(run(f"{job} --format json").stdout)["patterns"][0]["items"][0]["size"] == Fraction("63.5")
     assert run(f"{job} --format csv").stdout.startswith("bin,Part,Length (in)\n1,stud,63.5\n")
+
+
+def test_inches_keep_their_fractions_or_decimals():
+    job = "solve items.csv --capacity 96"
+    assert run(job, "Length (in)\n63 1/2\n").stdout.endswith('32 1/2"  63 1/2"\n')
+    assert run(job, "Length (in)\n63.2\n").stdout.endswith("32.8  63.2\n")
 
 
 def test_converted_sizes_do_not_stand_under_their_old_unit():

@@ -55,6 +55,15 @@ def test_a_table_keeps_its_decimal_commas():
     assert run("solve items.csv --bins rack.csv", "3.125\n6.5\n").stdout.startswith("optimal: 2 bins, cost 41.5,")
 
 
+@pytest.mark.parametrize(("capacity", "spacing"), [("8ft", "1/96"), ("96in", "1/8")])
+def test_feet_and_inches_stay_so_and_keep_their_unit(capacity, spacing):
+    options = f"--spacing {spacing} --keep-offcuts 1"
+    run(f"solve items.csv --bin {capacity} {options} --stock-out new.csv", "Length\n5' 3\"\n")
+    assert 'offcut,"2\' 8 7/8""",0,1' in Path("new.csv").read_text()
+    text = run(f"solve items.csv --bins new.csv {options}", "Length\n2' 8 7/8\"\n").stdout
+    assert "cost 0," in text and 'spacing 1/8"' in text
+
+
 def test_an_offcut_keeps_the_material_that_cut_it():
     run("solve items.csv --capacity 3000 --cost 10,14 --group-column Material --keep-offcuts 1000 --stock-out new.csv")
     assert stock_in("new.csv") == [("3000", None, 3000, None), ("offcut", "oak", 2210, 1), ("offcut", "pine", 1100, 1)]

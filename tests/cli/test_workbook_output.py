@@ -32,7 +32,7 @@ def test_sheets():
     run("solve items.csv --bins kinds.csv --spacing 3 --trim 10 --keep-offcuts 500 -o plan.xlsx", items, status=4)
     sheets = sheets_of("plan.xlsx")
     assert list(sheets) == ["Purchase list", "Patterns", "Pieces"]
-    assert sheets["Purchase list"][1:3] == [["buy", 1, "bar", 2000, 9.5, 9.5, 16, 583], [1, 9.5, 16, 583]]
+    assert sheets["Purchase list"][1:3] == [["buy", 1, "bar", 2000, 9.5, 9.5, 16, 583], ["in all", 1, 9.5, 16, 583]]
     assert sheets["Purchase list"][-1][0].startswith("Left out: 1 item of 1300 mm")
     assert sheets["Patterns"][1:] == [[1, 1, 1, "bar", 2000, 9.5, 2, 1414, 583, "keep", "2 x 700.5"]]
     assert sheets["Pieces"] == [

@@ -6,7 +6,6 @@
 #include "write/html/bars.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 #include "write/html/markup.h"
 #include "write/words.h"
@@ -290,13 +289,11 @@ static int put_pattern(void *user, const gcbp_pattern *pattern, const uint32_t *
 
 bool put_bars(const purchases *list, output *out) {
     const answer *solved = list->solved;
-    drawer state = {.solved = solved, .out = out};
-    for (size_t index = 0; index < list->count; index++) {
-        const gcbp_kind *kind = answer_kind(solved, list->lines[index].kind);
-        state.longest = fmax(state.longest, (double)kind->capacity);
-        state.has_trim |= kind->trim > 0;
-        state.trims_differ |= kind->trim != answer_kind(solved, list->lines[0].kind)->trim;
-    }
+    drawer state = {.solved = solved,
+                    .out = out,
+                    .longest = (double)list->total.most_capacity,
+                    .has_trim = list->most_trim > 0,
+                    .trims_differ = list->least_trim < list->most_trim};
     put(out, "<div>\n");
     bool worked = answer_walk_labelled(solved, put_pattern, &state);
     put(out, "</div>\n");
