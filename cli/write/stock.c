@@ -227,7 +227,8 @@ static void put_bins(stock_writer *writer, int64_t capacity, int64_t stock) {
     writer->cells[CAPACITY] = figure_exact((wide)capacity, writer->solved->size_denominator, length);
     figure tape;
     span shown = figure_size(writer->solved, (wide)capacity, tape);
-    if (writer->solved->shows_feet && !span_holds(shown, '~') && !span_holds(shown, '.') && span_holds(shown, '"'))
+    /* Feet with inches are read as inches, so a stock in feet must stay in numbers to keep its unit. */
+    if (writer->solved->inches_per_unit == 1 && !span_holds(shown, '.') && span_holds(shown, '"'))
         writer->cells[CAPACITY] = shown;
     writer->cells[STOCK] = stock < 0 ? span_of("") : figure_exact((wide)stock, 1, count);
     put_row(writer);

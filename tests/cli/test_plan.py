@@ -48,7 +48,9 @@ def test_json_has_kinds_and_groups():
     kinds = [(kind["id"], kind["capacity"], kind["stock"], kind["used"], kind["cost"]) for kind in answer["kinds"]]
     assert kinds == [("plank", 1500, None, 1, 9.5), ("rest", 800, 2, 2, 0), ("board", 2000, None, 1, 4)]
     rails = {"size": 900, "count": 2, "id": "rail"}
-    assert {"kind": 2, "group": "pine", "copies": 1, "cost": 4, "load": 1813, "items": [rails]} in answer["patterns"]
+    assert {"kind": 2, "group": "pine", "copies": 1, "cost": 4, "load": 1813, "items": [rails]} in answer[
+        "patterns"
+    ]
     assert answer["unpacked"] == [] and answer["unpacked_size"] == 0
 
 
@@ -110,7 +112,9 @@ def test_what_is_left_out_is_in_every_format():
 
 def test_a_plan_may_have_no_bins():
     for form in ["text", "html"]:
-        assert "Left out: 2 items, 11 in all" in run(f"solve items.csv --bin 10x0 --format {form}", "5\n6\n", 4).stdout
+        assert (
+            "Left out: 2 items, 11 in all" in run(f"solve items.csv --bin 10x0 --format {form}", "5\n6\n", 4).stdout
+        )
 
 
 def test_each_bin_shows_its_use_of_each_resource():
@@ -139,10 +143,12 @@ def test_preference_tells_its_value_and_is_otherwise_mentioned_once():
 
 
 def test_feet_and_inches_are_shown_so_to_people_only():
-    write("items.csv", "Part;Length\nstud;5' 3 1/2\"\nshim;11 1/8\"\nblock;1' 0 1/4\"\n")
+    write("items.csv", 'Part;Length\nstud;5\' 3 1/2"\nshim;11 1/8"\nblock;1\' 0 1/4"\n')
     job = "solve items.csv --capacity 96in --spacing 1/8"
     for said in [" ".join(run(job).stdout.split()), words(run(f"{job} --format html").stdout)]:
-        assert all(length in said for length in ["capacity 8'", "5' 3 1/2\" stud", '11 1/8" shim', "1' 0 1/4\"", '8 3/4"'])
+        assert all(
+            length in said for length in ["capacity 8'", "5' 3 1/2\" stud", '11 1/8" shim', "1' 0 1/4\"", '8 3/4"']
+        )
     assert parse(run(f"{job} --format json").stdout)["patterns"][0]["items"][0]["size"] == Fraction("63.5")
     assert run(f"{job} --format csv").stdout.startswith("bin,Part,Length (in)\n1,stud,63.5\n")
 
@@ -154,11 +160,16 @@ def test_inches_keep_their_fractions_or_decimals():
 
 
 def test_converted_sizes_do_not_stand_under_their_old_unit():
-    assert run("solve items.csv --capacity 6000mm --format csv", "Length (m)\n1.2\n").stdout == "bin,Length (mm)\n1,1200\n"
+    assert (
+        run("solve items.csv --capacity 6000mm --format csv", "Length (m)\n1.2\n").stdout
+        == "bin,Length (mm)\n1,1200\n"
+    )
 
 
 def test_csv_gains_a_count_for_a_list_with_counts():
-    rows = list(csv.reader(io.StringIO(run("solve items.csv --capacity 6000 --format csv", "3x1200\n2x900\n").stdout)))
+    rows = list(
+        csv.reader(io.StringIO(run("solve items.csv --capacity 6000 --format csv", "3x1200\n2x900\n").stdout))
+    )
     assert rows[0][-1] == "count" and [(row[1], row[-1]) for row in rows[1:]] == [("1200", "3"), ("900", "2")]
 
 

@@ -5,7 +5,8 @@ import re
 import zipfile
 from xml.etree import ElementTree
 
-from running import refusal, run, write
+import pytest
+from running import GCBP, refusal, run, write
 
 SPACE = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
@@ -60,3 +61,13 @@ def test_what_a_sheet_cannot_hold_is_refused_and_leaves_nothing():
     assert "1048576" in refusal(job, "size,count\n6,2000000\n", **scratch)
     assert "32767" in refusal(job, f"id,size\n{'x' * 40000},6\n", **scratch)
     assert os.listdir() == ["items.csv"]
+
+
+def test_a_missing_library_stops_only_workbooks():
+    found = re.search(rb"libxlsxwriter\.so\.\d+", GCBP.read_bytes())
+    if b"a workbook needs libxlsxwriter" not in GCBP.read_bytes():
+        pytest.skip("this build links the library")
+    write(found[0].decode(), "not a library")
+    broken = {"env": {**os.environ, "LD_LIBRARY_PATH": os.getcwd()}}
+    assert "needs libxlsxwriter" in refusal("solve items.csv -o plan.xlsx", "1\n", **broken)
+    assert run("solve items.csv", **broken).stdout.startswith("optimal") and not os.path.exists("plan.xlsx")

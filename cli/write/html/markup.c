@@ -62,7 +62,8 @@ static const char bar_style[] =
     "i{font-size:10px}.pieces{gap:2px 14px}}\n"
     "@page{margin:14mm}\n"
     "@media print{body{padding:0 1px;font-size:13px;color:#000}.batch{content-visibility:visible}"
-    ".scroll{overflow:visible}.pieces{font-size:12px}.pieces small{color:#000}.bar i{font-size:11px}}\n";
+    ".scroll{overflow:visible}.pieces{font-size:12px}.pieces small{color:#000}.bar "
+    "i{font-size:11px;border-right-width:2px}.bar{border-width:2px;height:32px}}\n";
 
 void put_style_sheet(output *out) {
     put(out, "<style>\n");
