@@ -12,7 +12,7 @@ all:
 	@cmake --build $(BUILD) --target gcbp_command gcbp_shared
 
 demo: all
-	$(BUILD)/gcbp solve examples/cut_list.csv --capacity 6000 --spacing 3
+	$(BUILD)/gcbp solve examples/garden_room.csv --bins examples/timber.csv --spacing 3 --trim 10
 
 test: $(VENV)/ready
 	@scripts/dependencies.sh build lint test
