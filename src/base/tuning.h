@@ -62,14 +62,17 @@
 #define SWAPPED_SINGLES 32           /* a crowded bin offers a sample of its items, */
 #define SWAPPED_PAIRS 36             /* and all pairs of up to nine */
 #define SWAP_TRIALS_PER_WORK 20      /* as measured */
-#define PORTION_BINS 300             /* enough to find a partner for most swaps */
-#define PORTION_FAILURES 64          /* in a row, before other bins get their turn */
+#define PORTION_BINS 200             /* enough to find a partner for most swaps */
+#define PORTION_FAILURES 4           /* in a row, before other bins get their turn */
 #define PALETTE_MODES 12             /* as MODE_TRIALS */
 #define EXCHANGED_BINS 6             /* enough to reach nearly every total that the kinds add up to */
 #define EXCHANGE_DRAW_DOUBLINGS 8    /* few draws give variety, and many give the gentlest exchange */
 #define ROOM_PREMIUM 1.05            /* where costs go by capacity, this prefers the smaller step */
 #define ATTEMPT_WORK_PER_BIN 60      /* some tens of swaps */
-#define ATTEMPT_DOUBLINGS 8          /* the last bins to be saved need thousands */
+#define ATTEMPT_PROGRESS 4  /* an attempt goes on while each such effort takes this part off the overload */
+#define GATHERING_ROUNDS 60 /* about the work of one attempt */
+#define ROOMY_DRAWS 8       /* the partner is the roomiest of up to so many bins */
+#define ATTEMPT_DOUBLINGS 6 /* the last bins to be saved need thousands */
 
 /* ---- The grid (large/) ---- */
 

@@ -91,6 +91,8 @@ static void give_up_bin(improver *improver, exchange *exchange) {
     if ((wide)draft_bin_cost(other) * (bin->overload + draft_capacity(draft, bin)) >
         (wide)draft_bin_cost(bin) * (other->overload + draft_capacity(draft, other)))
         bin = other;
+    if (draft_bin_cost(bin) == 0)
+        return;
     for (int place = 0; place < exchange->bin_count; place++)
         if (exchange->bins[place] == bin - draft->bins)
             return;
@@ -123,9 +125,10 @@ static exchange choose_exchange(improver *improver) {
     wide room = 0, capacity = 1;
     for (const draft_bin *bin = draft->bins; bin < draft->bins + draft->bin_count; bin++) {
         room -= bin->overload;
-        capacity += draft_capacity(draft, bin);
+        capacity += draft_bin_cost(bin) > 0 ? draft_capacity(draft, bin) : 0;
     }
     double price = ROOM_PREMIUM * (double)draft->cost / (double)capacity, best_score = -INFINITY;
+    room = (wide)((double)room * fmin(1, 1.25 * random_share(&improver->random)));
     mix_palette(improver);
     exchange best = {0};
     int most_bins = 1 + pick(improver, EXCHANGED_BINS);
@@ -162,7 +165,43 @@ static void count_stock(improver *improver, int64_t change) {
     }
 }
 
-/* The effort follows the ruler sequence, so that long attempts get a fair share. */
+static void accept_trial(improver *improver) {
+    draft *draft = &improver->draft, *trial = &improver->trial;
+    improver->idle_from = trial->cost < draft->cost ? improver->work : improver->idle_from;
+    count_stock(improver, 1);
+    draft_copy(draft, trial);
+    draft->bin_count = 0;
+    for (int index = 0; index < trial->bin_count; index++)
+        if (trial->bins[index].count > 0)
+            draft->bins[draft->bin_count++] = trial->bins[index];
+    count_stock(improver, -1);
+}
+
+static wide overload_of(const draft *draft) {
+    wide overload = 0;
+    for (int index = 0; index < draft->bin_count; index++)
+        overload += larger(0, draft->bins[index].overload);
+    return overload;
+}
+
+/* The effort follows the ruler sequence, so that long attempts get a fair share. It doubles for as long as that
+ * halves the overload. */
+static bool make_fit(improver *improver) {
+    draft *trial = &improver->trial;
+    int doublings = (int)smaller(__builtin_ctzll(++improver->attempts), ATTEMPT_DOUBLINGS);
+    int64_t effort = (ATTEMPT_WORK_PER_BIN * (int64_t)trial->bin_count) << doublings;
+    for (wide before = overload_of(trial); improver->work > 0; effort *= 2) {
+        int64_t allowed = smaller(improver->work, effort), left = allowed;
+        bool fits = swaps_make_fit(trial, improver->draft.cost - 1, improver->search, &improver->random, &left);
+        improver->work -= allowed - left;
+        wide overload = overload_of(trial);
+        if (fits || overload > before - before / ATTEMPT_PROGRESS - 1)
+            return fits;
+        before = overload;
+    }
+    return false;
+}
+
 static bool try_exchange(improver *improver, exchange *exchange) {
     draft *draft = &improver->draft, *trial = &improver->trial;
     draft_copy(trial, draft);
@@ -175,23 +214,19 @@ static bool try_exchange(improver *improver, exchange *exchange) {
             draft->bins[index];
     }
     trial->bin_count = draft->bin_count;
-    int doublings = (int)smaller(__builtin_ctzll(++improver->attempts), ATTEMPT_DOUBLINGS);
-    int64_t allowed = smaller(improver->work, (ATTEMPT_WORK_PER_BIN * (int64_t)draft->bin_count) << doublings),
-            left = allowed;
+    improver->work -= draft->item_count;
     bool fits = draft_recast(trial, exchange->bin_count, exchange->moulds, exchange->mould_count) &&
-                trial->cost < draft->cost &&
-                swaps_make_fit(trial, draft->cost - 1, improver->search, &improver->random, &left);
-    improver->work -= allowed - left + draft->item_count;
+                trial->cost < draft->cost && make_fit(improver);
     if (!fits)
         return false;
-    count_stock(improver, 1);
-    draft_copy(draft, trial);
-    draft->bin_count = 0;
-    for (int index = 0; index < trial->bin_count; index++)
-        if (trial->bins[index].count > 0)
-            draft->bins[draft->bin_count++] = trial->bins[index];
-    count_stock(improver, -1);
+    accept_trial(improver);
     return true;
+}
+
+static void gather_room(improver *improver) {
+    draft_copy(&improver->trial, &improver->draft);
+    swaps_gather_room(&improver->trial, GATHERING_ROUNDS, &improver->random, &improver->work);
+    accept_trial(improver);
 }
 
 /* Improves the bins in place, until they cost `least`. Returns whether they have become cheaper. */
@@ -199,16 +234,16 @@ static bool improve_portion(improver *improver, packing *bins, wide least, int m
     bool fine = draft_open(&improver->draft, improver->instance, bins);
     fine = draft_open(&improver->trial, improver->instance, bins) && fine;
     wide before = improver->draft.cost;
+    if (fine)
+        gather_room(improver);
     for (int failures = 0; fine && failures < most_failures && improver->draft.cost > least && goes_on(improver);
          failures++) {
         exchange exchange = choose_exchange(improver);
-        if (exchange.saving > 0 && try_exchange(improver, &exchange)) {
+        if (exchange.saving > 0 && try_exchange(improver, &exchange))
             failures = -1;
-            improver->idle_from = improver->work;
-        }
     }
     bool has_helped = fine && improver->draft.cost < before;
-    if (!fine || (has_helped && !draft_write(&improver->draft, bins)))
+    if (!fine || !draft_write(&improver->draft, bins))
         search_stop(improver->search, STOP_MEMORY);
     draft_close(&improver->draft);
     draft_close(&improver->trial);
@@ -217,18 +252,28 @@ static bool improve_portion(improver *improver, packing *bins, wide least, int m
 
 /* ---- Portions ---- */
 
-/* Orders the patterns by group, and within each at random, but with the roomy ones and a few of each kind early. */
+/* Orders the patterns by group, and within each so that the roomiest alternate with others drawn at random. */
 static void order_patterns(improver *improver, const packing *bins, keyed *order) {
     const instance *instance = improver->instance;
-    for (size_t index = 0; index < bins->pattern_count; index++) {
+    size_t count = bins->pattern_count;
+    for (size_t index = 0; index < count; index++) {
         double capacity = (double)larger(1, instance->kinds[packing_kind(bins, index)].capacity);
-        double waste = 1 - (double)packing_pattern_load(bins, index, instance) / capacity;
-        double urge = pick(improver, 4) == 0 ? random_share(&improver->random)
-                                             : sqrt(waste) * random_share(&improver->random);
+        double waste =
+            (1 - (double)packing_pattern_load(bins, index, instance) / capacity) * random_share(&improver->random);
         int64_t group = instance_group(instance, packing_entries(bins, index)->size_index);
-        order[index] = (keyed){(group << 31) + (int64_t)((1 - urge) * 0x1p30), (int64_t)index};
+        order[index] = (keyed){(group << 31) + (int64_t)((1 - waste) * 0x1p30), (int64_t)index};
     }
-    sort_by_key(order, order + bins->pattern_count, bins->pattern_count);
+    sort_by_key(order, order + count, count);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        int64_t group = order[first].key >> 31;
+        while (end < count && order[end].key >> 31 == group)
+            end++;
+        for (size_t rank = first; rank < end; rank++)
+            order[rank].key =
+                (group << 31) +
+                smaller((int64_t)(rank - first), pick(improver, (int)smaller((int64_t)(end - first), INT32_MAX)));
+    }
+    sort_by_key(order, order + count, count);
 }
 
 /* Moves bins of one group from `rank` on into a portion, as many as suit a draft, and returns the next rank. */
@@ -253,8 +298,8 @@ static size_t take_portion(const improver *improver, packing *bins, const keyed 
     return rank;
 }
 
-/* One round over the search's packing. A group's later portions have ever less room, so it stops at the first one
- * that does not gain. */
+/* One round over the packing, which it changes in place. A group's later portions have ever less room, so it stops
+ * at the first one that does not gain. */
 static bool improve_all(improver *improver, packing *bins, keyed *order) {
     search *search = improver->search;
     packing portion = {0}, result = {0};
@@ -275,7 +320,10 @@ static bool improve_all(improver *improver, packing *bins, keyed *order) {
         gap -= before - packing_cost(&portion, improver->instance);
         fine = search->stopped != STOP_MEMORY && packing_append(&result, &portion);
     }
-    if (fine && has_helped && packing_append(&result, bins) && packing_normalise(&result))
+    fine = fine && packing_append(&result, bins) && packing_normalise(&result);
+    packing_clear(bins);
+    fine = fine && packing_append(bins, &result);
+    if (fine && has_helped)
         search_offer_packing(search, &result);
     packing_free(&portion);
     packing_free(&result);
@@ -293,17 +341,14 @@ void try_cheaper_bins(search *search, int64_t work, int64_t patience) {
                          .patience = patience};
     packing bins = {0};
     bool fine = improver.stock != NULL && catalogue_open(&improver.catalogue, instance, BY_RATE, improver.stock);
-    while (fine && goes_on(&improver) && improver.work > 20 * (int64_t)instance->size_count) {
-        packing_clear(&bins);
-        fine = search_copy_best(search, &bins) && bins.pattern_count > 0;
-        for (size_t index = 0; index < instance->kind_count; index++)
-            improver.stock[index] = instance->kinds[index].stock;
-        for (size_t index = 0; index < bins.pattern_count; index++)
-            improver.stock[packing_kind(&bins, index)] -= bins.patterns[index].copies;
-        catalogue_restock(&improver.catalogue);
-        improver.work -= (int64_t)instance->kind_count;
+    fine = fine && work > 20 * (int64_t)instance->size_count && search_copy_best(search, &bins);
+    for (size_t index = 0; fine && index < instance->kind_count; index++)
+        improver.stock[index] = instance->kinds[index].stock;
+    for (size_t index = 0; fine && index < bins.pattern_count; index++)
+        improver.stock[packing_kind(&bins, index)] -= bins.patterns[index].copies;
+    while (fine && bins.pattern_count > 0 && goes_on(&improver)) {
         keyed *order = array_new(2 * bins.pattern_count, sizeof *order);
-        fine = fine && order != NULL && improve_all(&improver, &bins, order);
+        fine = order != NULL && improve_all(&improver, &bins, order);
         free(order);
     }
     packing_free(&bins);

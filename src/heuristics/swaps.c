@@ -148,25 +148,87 @@ static bool sweep(swapper *swapper, int64_t trial_limit, search *search) {
     return fits;
 }
 
-bool swaps_make_fit(draft *draft, wide cutoff, search *search, uint64_t *random, int64_t *work) {
-    swapper swapper = {.draft = draft,
-                       .cutoff = cutoff,
-                       .random = random,
-                       .offers = array_new((size_t)draft->bin_count, sizeof(offer)),
-                       .shuffled = array_new((size_t)draft->item_count, sizeof(int))};
-    bool fine = swapper.offers != NULL && swapper.shuffled != NULL, fits = false;
+/* False when memory is short. Close the swapper in either case. */
+static bool swapper_open(swapper *swapper, draft *draft, wide cutoff, uint64_t *random) {
+    *swapper = (struct swapper){.draft = draft,
+                                .cutoff = cutoff,
+                                .random = random,
+                                .offers = array_new((size_t)draft->bin_count, sizeof(offer)),
+                                .shuffled = array_new((size_t)draft->item_count, sizeof(int))};
+    bool fine = swapper->offers != NULL && swapper->shuffled != NULL;
     for (int index = 0; fine && index < draft->bin_count; index++) {
-        swapper.offers[index].bin = &draft->bins[index];
-        swapper.offers[index].weight = 1;
-        list_handfuls(&swapper, &swapper.offers[index]);
+        swapper->offers[index].bin = &draft->bins[index];
+        swapper->offers[index].weight = 1;
+        list_handfuls(swapper, &swapper->offers[index]);
     }
+    return fine;
+}
+
+static void swapper_close(swapper *swapper, int64_t *work) {
+    *work -= swapper->trials / SWAP_TRIALS_PER_WORK;
+    free(swapper->offers);
+    free(swapper->shuffled);
+}
+
+bool swaps_make_fit(draft *draft, wide cutoff, search *search, uint64_t *random, int64_t *work) {
+    swapper swapper;
+    bool fine = swapper_open(&swapper, draft, cutoff, random), fits = false;
     int64_t trial_limit = *work * SWAP_TRIALS_PER_WORK;
     while (fine && !fits && swapper.trials < trial_limit && search->stopped == STOP_NONE)
         fits = sweep(&swapper, trial_limit, search);
-    *work -= swapper.trials / SWAP_TRIALS_PER_WORK;
-    free(swapper.offers);
-    free(swapper.shuffled);
+    swapper_close(&swapper, work);
     return fits;
+}
+
+/* The swap that moves the most load from the roomy bin to the other, at no cost, if that is `least` or more. One
+ * that moves none must give the roomy bin more items, which are easier to pass on. */
+static swap fullest_swap(swapper *swapper, const offer *roomy, offer *other, int64_t least) {
+    swap best = {0};
+    for (int given = 1; given <= 2 && given <= roomy->bin->count; given++) {
+        for (int taken = 0; taken <= 2 && taken <= other->bin->count; taken++) {
+            if (given != taken && draft_cost_of_moving(roomy->bin, other->bin, given - taken) > 0)
+                continue;
+            const handful *first = other->handfuls + other->starts[taken],
+                          *end = other->handfuls + other->starts[taken + 1];
+            for (int index = roomy->starts[given]; index < roomy->starts[given + 1]; index++) {
+                for (const handful *theirs = first; theirs < end; theirs++) {
+                    int64_t moved = roomy->handfuls[index].size - theirs->size;
+                    if ((uint64_t)moved > (uint64_t)-other->bin->overload || moved < least ||
+                        (moved == 0 && taken <= given))
+                        continue;
+                    best = (swap){other, roomy->handfuls[index], *theirs, 0};
+                    least = moved + 1;
+                }
+                swapper->trials += 2 + (end - first);
+            }
+        }
+    }
+    swapper->trials += 100;
+    return best;
+}
+
+void swaps_gather_room(draft *draft, int rounds, uint64_t *random, int64_t *work) {
+    swapper swapper;
+    bool fine = swapper_open(&swapper, draft, draft->cost, random);
+    for (int turn = 0; fine && turn < rounds * draft->bin_count; turn++) {
+        offer *other = &swapper.offers[turn % draft->bin_count],
+              *roomy = &swapper.offers[pick(&swapper, draft->bin_count)];
+        for (int draws = pick(&swapper, ROOMY_DRAWS); draws > 0; draws--) {
+            offer *rival = &swapper.offers[pick(&swapper, draft->bin_count)];
+            roomy = rival->bin->count > 0 && rival->bin->overload < roomy->bin->overload ? rival : roomy;
+        }
+        bool is_free = draft_bin_cost(other->bin) == 0;
+        if (roomy == other || other->bin->count == 0 || (draft_bin_cost(roomy->bin) == 0 && !is_free))
+            continue;
+        int64_t least =
+            is_free && draft_bin_cost(roomy->bin) > 0 ? 0 : roomy->bin->overload - other->bin->overload + 1;
+        swap swap = fullest_swap(&swapper, roomy, other, least);
+        if (swap.other != NULL) {
+            make_swap(&swapper, roomy, swap);
+            list_handfuls(&swapper, roomy);
+        }
+    }
+    swapper_close(&swapper, work);
 }
 
 bool swaps_fit_into(draft *draft, const int64_t *bins_by_level, search *search, uint64_t *random, int64_t *work) {

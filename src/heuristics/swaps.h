@@ -18,4 +18,8 @@ bool swaps_make_fit(draft *draft, wide cutoff, search *search, uint64_t *random,
  * bins that it has keep their items where they can. False at once if it has several groups. */
 bool swaps_fit_into(draft *draft, const int64_t *bins_by_level, search *search, uint64_t *random, int64_t *work);
 
+/* In a draft of one group whose bins fit, swaps items so that the room gathers in few bins, and in none that is
+ * free. The cost does not rise. Each round finds a partner for every bin. */
+void swaps_gather_room(draft *draft, int rounds, uint64_t *random, int64_t *work);
+
 #endif
