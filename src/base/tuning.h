@@ -30,6 +30,13 @@
 #define SLICE_GROWTH 1.5         /* a slice that is not this much longer would only repeat, so it gets a new seed */
 #define ENDLESS_SECONDS 86400    /* a time limit beyond this is too long to cut into slices */
 
+/* Portions that are solved afresh. */
+#define PORTION_ROWS 300              /* as LIGHT_SIZES */
+#define PORTION_KINDS 60              /* of the limited ones, each of which has a row and a pricing of its own */
+#define PORTION_PATIENCE 8            /* failures in a row */
+#define PORTION_SWAP_PATIENCE 5000000 /* a fraction of the dive, to use the room that it leaves in its last bins   \
+                                       */
+
 /* Groups that share limited stock. */
 #define PRICING_ROUNDS 16            /* the menu seldom grows after ten */
 #define PRICING_TIME_SHARE 0.6       /* of the time that is left, for them all and then for the rations */

@@ -8,6 +8,7 @@
 #include "base/sort.h"
 #include "base/tuning.h"
 #include "heuristics/catalogue.h"
+#include "heuristics/room_order.h"
 #include "heuristics/swaps.h"
 
 typedef struct priced_mould {
@@ -252,37 +253,14 @@ static bool improve_portion(improver *improver, packing *bins, wide least, int m
 
 /* ---- Portions ---- */
 
-/* Orders the patterns by group, and within each so that the roomiest alternate with others drawn at random. */
-static void order_patterns(improver *improver, const packing *bins, keyed *order) {
-    const instance *instance = improver->instance;
-    size_t count = bins->pattern_count;
-    for (size_t index = 0; index < count; index++) {
-        double capacity = (double)larger(1, instance->kinds[packing_kind(bins, index)].capacity);
-        double waste =
-            (1 - (double)packing_pattern_load(bins, index, instance) / capacity) * random_share(&improver->random);
-        int64_t group = instance_group(instance, packing_entries(bins, index)->size_index);
-        order[index] = (keyed){(group << 31) + (int64_t)((1 - waste) * 0x1p30), (int64_t)index};
-    }
-    sort_by_key(order, order + count, count);
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        int64_t group = order[first].key >> 31;
-        while (end < count && order[end].key >> 31 == group)
-            end++;
-        for (size_t rank = first; rank < end; rank++)
-            order[rank].key =
-                (group << 31) +
-                smaller((int64_t)(rank - first), pick(improver, (int)smaller((int64_t)(end - first), INT32_MAX)));
-    }
-    sort_by_key(order, order + count, count);
-}
-
 /* Moves bins of one group from `rank` on into a portion, as many as suit a draft, and returns the next rank. */
 static size_t take_portion(const improver *improver, packing *bins, const keyed *order, size_t rank,
                            packing *portion) {
-    int64_t items = 0, group = order[rank].key >> 31, count = 0;
+    int64_t items = 0, group = order[rank].key >> ROOM_RANK_BITS, count = 0;
     int64_t most_bins = smaller(PORTION_BINS, INT64_MAX / 4 / improver->instance->capacity);
     packing_clear(portion);
-    for (; rank < bins->pattern_count && order[rank].key >> 31 == group && count < larger(1, most_bins); rank++) {
+    for (; rank < bins->pattern_count && order[rank].key >> ROOM_RANK_BITS == group && count < larger(1, most_bins);
+         rank++) {
         size_t index = (size_t)order[rank].value;
         pattern *pattern = &bins->patterns[index];
         int64_t each = packing_pattern_items(bins, index);
@@ -303,18 +281,18 @@ static size_t take_portion(const improver *improver, packing *bins, const keyed 
 static bool improve_all(improver *improver, packing *bins, keyed *order) {
     search *search = improver->search;
     packing portion = {0}, result = {0};
-    order_patterns(improver, bins, order);
+    order_by_room(improver->instance, bins, &improver->random, order);
     improver->work -= 10 * (int64_t)bins->entry_count;
     wide gap = search_cost(search) < WIDE_MAX ? search_cost(search) - search_bound(search) : WIDE_MAX;
     bool fine = true, has_helped = false;
     for (size_t rank = 0; fine && rank < bins->pattern_count && goes_on(improver);) {
-        int64_t group = order[rank].key >> 31;
+        int64_t group = order[rank].key >> ROOM_RANK_BITS;
         rank = take_portion(improver, bins, order, rank, &portion);
         wide before = packing_cost(&portion, improver->instance);
         int failures = (int)smaller(PORTION_FAILURES, 4 * packing_bins(&portion));
         bool has_gained =
             before > 0 && improve_portion(improver, &portion, before > gap ? before - gap : 0, failures);
-        while (!has_gained && rank < bins->pattern_count && order[rank].key >> 31 == group)
+        while (!has_gained && rank < bins->pattern_count && order[rank].key >> ROOM_RANK_BITS == group)
             rank++;
         has_helped |= has_gained;
         gap -= before - packing_cost(&portion, improver->instance);

@@ -7,6 +7,7 @@
 #include "base/tuning.h"
 #include "heuristics/catalogue.h"
 #include "heuristics/fill.h"
+#include "heuristics/top_up.h"
 
 typedef struct plan {
     fill_rule rule;
@@ -14,14 +15,24 @@ typedef struct plan {
     bool takes_largest;    /* a bin must hold the largest item that is left */
     int trials;
     double item_share; /* an item counts for its size, and this many mean sizes more */
+    double
+        most_waste; /* as a share of a bin; an item whose bin would waste more waits for the stock that is left */
 } plan;
 
-static const plan plans[] = {
-    {FILL_TIGHT, BY_RATE, true, MODE_TRIALS, 0},     {FILL_TIGHT, BY_RATE, false, 1, 0},
-    {FILL_BALANCED, BY_RATE, true, MODE_TRIALS, 1},  {FILL_DECREASING, BY_RATE, true, 1, 0},
-    {FILL_TIGHT, BY_RATE, false, MODE_TRIALS, 0},    {FILL_BALANCED, BY_RATE, true, 1, 0},
-    {FILL_TIGHT, BY_CAPACITY, true, MODE_TRIALS, 0}, {FILL_TIGHT, BY_CAPACITY, false, 1, 0},
-    {FILL_BALANCED, BY_CAPACITY, true, 1, 0}};
+static const plan plans[] = {{FILL_TIGHT, BY_RATE, true, MODE_TRIALS, 0, 1},
+                             /* These serve only while items are left out. */
+                             {FILL_TIGHT, BY_CAPACITY, true, MODE_TRIALS, 0, 0.002},
+                             {FILL_TIGHT, BY_CAPACITY, true, MODE_TRIALS, 0, 1},
+                             {FILL_TIGHT, BY_CAPACITY, false, 1, 0, 1},
+                             {FILL_TIGHT, BY_CAPACITY, true, MODE_TRIALS, 0, 0.02},
+                             {FILL_TIGHT, BY_CAPACITY, true, MODE_TRIALS, 0, 0.1},
+                             {FILL_BALANCED, BY_CAPACITY, true, 1, 0, 1},
+                             /* And these always. */
+                             {FILL_TIGHT, BY_RATE, false, 1, 0, 1},
+                             {FILL_BALANCED, BY_RATE, true, MODE_TRIALS, 1, 1},
+                             {FILL_DECREASING, BY_RATE, true, 1, 0, 1},
+                             {FILL_TIGHT, BY_RATE, false, MODE_TRIALS, 0, 1},
+                             {FILL_BALANCED, BY_RATE, true, 1, 0, 1}};
 
 typedef struct packer {
     const instance *instance;
@@ -113,7 +124,9 @@ static bool add_next_bins(packer *packer) {
     unplaced *unplaced = &filler->unplaced;
     size_t index = packer->plan.takes_largest ? unplaced_largest(unplaced) : unplaced_smallest(unplaced);
     trial bin = choose_bin(packer, unplaced->sizes[index]);
-    if (bin.mode == NULL) {
+    if (bin.mode == NULL || bin.waste > packer->plan.most_waste) {
+        if (bin.mode != NULL)
+            filler_empty_bin(filler);
         leave_out(packer, index);
         return true;
     }
@@ -187,6 +200,14 @@ static void move_to_cheapest_kinds(packer *packer) {
     free(order);
 }
 
+static bool top_up_bins(packer *packer) {
+    packing filled = {0};
+    bool fine = top_up(packer->instance, &packer->bins, &filled);
+    packing_free(&packer->bins);
+    packer->bins = filled;
+    return fine;
+}
+
 static bool follow_plan(packer *packer, plan plan) {
     const instance *instance = packer->instance;
     catalogue *catalogue = &packer->catalogues[plan.order];
@@ -203,6 +224,8 @@ static bool follow_plan(packer *packer, plan plan) {
         if (!pack_group(packer, first, end))
             return false;
     }
+    if (plan.most_waste < 1)
+        return top_up_bins(packer);
     bool is_limited = false;
     for (size_t index = 0; index < instance->kind_count; index++)
         is_limited |= packer->stock[index] == 0;
@@ -213,7 +236,7 @@ static bool follow_plan(packer *packer, plan plan) {
 
 /* Spares the checker a packing that cannot be the best. */
 static bool is_promising(const packer *packer, search *search) {
-    if (search_cost(search) == WIDE_MAX)
+    if (search_cost(search) == WIDE_MAX || packer->plan.most_waste < 1)
         return true;
     return shortfall_is_within(packer->shortfall, packer->instance->allowance) &&
            packing_cost(&packer->bins, packer->instance) + packer->forfeits < search_cost(search);
@@ -224,12 +247,13 @@ void kind_greedy_solve(search *search, size_t most_plans) {
     packer packer = {.instance = instance, .stock = array_new(instance->kind_count, sizeof(int64_t))};
     bool fine =
         packer.stock != NULL && catalogue_open(&packer.catalogues[BY_COST], instance, BY_COST, packer.stock);
-    for (size_t index = 0; fine && index < most_plans && index < sizeof plans / sizeof *plans; index++) {
+    bool has_started = most_plans > 1 && instance->size_count > COARSE_FROM && search_has_packing(search);
+    for (size_t index = has_started; fine && index < most_plans && index < sizeof plans / sizeof *plans; index++) {
         packer.search = search_has_packing(search) ? search : NULL;
         if (packer.search != NULL && search_should_stop(search))
             break;
-        if (plans[index].order == BY_CAPACITY && search_cost(search) < WIDE_MAX)
-            break;
+        if (plans[index].order == BY_CAPACITY && !search_leaves_items_out(search))
+            continue;
         fine = follow_plan(&packer, plans[index]);
         if (fine && is_promising(&packer, search))
             search_offer_packing(search, &packer.bins);

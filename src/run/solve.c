@@ -14,6 +14,7 @@
 #include "presolve/group.h"
 #include "resources/resources.h"
 #include "run/handover.h"
+#include "run/portions.h"
 #include "run/shared_stock.h"
 #include "run/shortage.h"
 #include "run/split.h"
@@ -26,13 +27,18 @@ typedef enum weight {
     WEIGHT_HOPELESS
 } weight;
 
-static weight weigh(const instance *instance) {
+static size_t count_rows(const instance *instance) {
     size_t rows = instance->size_count;
+    for (size_t index = 0; index < instance->kind_count; index++)
+        rows += instance->kinds[index].stock != UNLIMITED_STOCK;
+    return rows;
+}
+
+static weight weigh(const instance *instance) {
+    size_t rows = count_rows(instance);
     int64_t item_limit = 0;
-    for (size_t index = 0; index < instance_kind_count(instance); index++) {
-        rows += instance_kind(instance, index).stock != UNLIMITED_STOCK;
+    for (size_t index = 0; index < instance_kind_count(instance); index++)
         item_limit = larger(item_limit, instance_kind_item_limit(instance, index));
-    }
     if (rows > HEAVY_SIZES)
         return WEIGHT_HOPELESS;
     int64_t most_items = smaller(instance_most_that_fit(instance), item_limit);
@@ -129,17 +135,26 @@ static bool run_shared_stock(search *search, exact_effort effort) {
     return true;
 }
 
-/* What the exact solver cannot take gets the rest of the time here. */
-static bool run_long_swaps(search *search, exact_effort effort) {
+/* Whether the kinds' local searches should follow: there is a packing and a cost to lower, but no quick LP. */
+static bool needs_local_search(const search *search, exact_effort effort) {
     const instance *instance = search->instance;
-    weight weight = weigh(instance);
-    if (search->settings.method == METHOD_GREEDY || instance_is_plain(instance) || instance->resource_count > 0 ||
-        weight == WEIGHT_LIGHT || effort != EXACT_COMPLETE)
+    return search->settings.method != METHOD_GREEDY && effort == EXACT_COMPLETE && search->cost < WIDE_MAX &&
+           !instance_is_plain(instance) && instance->resource_count == 0 && instance->forfeits == NULL &&
+           weigh(instance) > WEIGHT_LIGHT;
+}
+
+static bool run_long_swaps(search *search, exact_effort effort) {
+    if (!needs_local_search(search, effort))
         return false;
-    int64_t patience = weight == WEIGHT_HOPELESS
-                           ? LAST_SWAP_PATIENCE
-                           : SWAP_WORK_PER_SQUARED_SIZE * (int64_t)(instance->size_count * instance->size_count);
-    try_cheaper_bins(search, INT64_MAX, smaller(patience, LAST_SWAP_PATIENCE));
+    int64_t sizes = smaller((int64_t)search->instance->size_count, HEAVY_SIZES);
+    try_cheaper_bins(search, INT64_MAX, smaller(SWAP_WORK_PER_SQUARED_SIZE * sizes * sizes, LAST_SWAP_PATIENCE));
+    return true;
+}
+
+static bool run_portions(search *search, exact_effort effort) {
+    if (!needs_local_search(search, effort) || count_rows(search->instance) <= MEDIUM_SIZES)
+        return false;
+    repack_portions(search, solve_quickly);
     return true;
 }
 
@@ -158,7 +173,8 @@ static const struct {
 } methods[] = {{"classes", PHASE_CLASSES, run_classes}, {"greedy", PHASE_GREEDY, run_greedy},
                {"swaps", PHASE_SWAPS, run_swaps},       {"swaps", PHASE_SWAPS, run_resources},
                {"large", PHASE_GRID, run_grid},         {"groups", PHASE_GRID, run_shared_stock},
-               {"swaps", PHASE_SWAPS, run_long_swaps},  {"patterns", PHASE_EXACT, run_exact}};
+               {"swaps", PHASE_SWAPS, run_long_swaps},  {"portions", PHASE_GRID, run_portions},
+               {"patterns", PHASE_EXACT, run_exact}};
 
 /* A search that has stopped still gets its first packing. */
 static const char *run_methods(search *search, exact_effort effort) {
