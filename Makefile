@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 VENV = build/venv
 
-.PHONY: all demo test lint bench wheel install clean
+.PHONY: all demo test lint bench web wheel install clean
 .NOTPARALLEL:
 
 all:
@@ -15,7 +15,7 @@ demo: all
 	$(BUILD)/gcbp solve examples/garden_room.csv --bins examples/timber.csv --spacing 3 --trim 10
 
 test: $(VENV)/ready
-	@scripts/dependencies.sh build lint test
+	@scripts/dependencies.sh build lint test web
 	@scripts/check.sh $(STEPS)
 
 lint: $(VENV)/ready
@@ -25,6 +25,11 @@ lint: $(VENV)/ready
 bench: $(VENV)/ready
 	@scripts/dependencies.sh build
 	@$(VENV)/bin/python bench/run.py $(ARGS)
+
+web:
+	@scripts/dependencies.sh web
+	@$(MAKE) --silent --jobs "$$(nproc)" -f web/Makefile
+	@echo "Open dist/gcbp.html in a browser."
 
 wheel: $(VENV)/ready
 	@scripts/dependencies.sh build

@@ -14,7 +14,16 @@ SOURCES = Path(__file__).resolve().parent
 BUILD = SOURCES.parent / "build" / "bench"
 ENVIRONMENT = SOURCES.parent / "build" / "peers"
 
-TOOLS = ["dask[array,distributed]", "highspy", "matplotlib", "numpy", "psutil", "setuptools<80", "wheel"]
+TOOLS = [
+    "dask[array,distributed]",
+    "highspy",
+    "matplotlib",
+    "numpy",
+    "playwright",
+    "psutil",
+    "setuptools<80",
+    "wheel",
+]
 # The arguments of pip for each peer. pyvpsolver's set-up needs the older setuptools above.
 # greedy.py installs seqpacker itself.
 PEERS = [

@@ -44,6 +44,8 @@ step_lint() {
     ruff check --quiet
     ruff format --check --quiet
     mypy
+    NODE_PATH=/usr/share/nodejs eslint --format unix web
+    tsc --project web
     configure_release
     sources '*.c' '*.cpp' | xargs -P "$jobs" -n 4 clang-tidy -p build/check --quiet >build/tidy.log 2>&1 ||
         { grep -v ' generated\.$' build/tidy.log; return 1; }
@@ -82,11 +84,18 @@ step_fuzz() {
     unit_tests fuzz
 }
 
+step_web() {
+    configure_release
+    compile check gcbp_command
+    make --silent --jobs "$jobs" -f web/Makefile
+    GCBP="$PWD/build/check/gcbp" pytest -n "$jobs" tests/web
+}
+
 step_install() {
     pytest tests/install
 }
 
-[ $# -gt 0 ] || set -- lint release python address thread fuzz install
+[ $# -gt 0 ] || set -- lint release python address thread fuzz web install
 for step; do
     echo "== $step"
     start=$(date +%s)

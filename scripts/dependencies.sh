@@ -36,6 +36,11 @@ lint   libcmocka-dev       libcmocka-devel     library cmocka
 lint   clang-format        clang-tools-extra   program clang-format
 lint   clang-tidy          clang-tools-extra   program clang-tidy
 lint   git                 git                 program git
+lint   eslint              nodejs-eslint       program eslint
+lint   node-typescript     typescript          program tsc
+web    emscripten          emscripten          program emcc
+web    esbuild             golang-github-evanw-esbuild program esbuild
+web    dpkg-dev            dpkg-dev            program dpkg-source
 test   clang               clang               program clang
 test   libclang-rt-dev     compiler-rt         clang_runtime
 test   chromium            chromium            program chromium
