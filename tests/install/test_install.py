@@ -44,6 +44,7 @@ MARKS = {
     b"CoinFactorization": "coinutils=",
     b"nesting too deep": "json-c=",
     b"not well-formed (invalid token)": "expat=",
+    b"unzip 1.01": "zlib=",
     b"incorrect header check": "zlib=",
     b"Fortran runtime error": "gcc-",
 }
@@ -86,7 +87,14 @@ def test_from_the_wheel(tmp_path):
     assert loaded and all("/gcbp.libs/" in path for path in loaded)
     assert not re.search("libCbc|libClp|lapack|json-c", run("ldd", tmp_path / "venv/bin/gcbp"))
     (folder,) = tmp_path.glob("venv/lib/*/site-packages/gcbp-*.dist-info/licenses")
-    assert "libquadmath0.txt" in check_licences(folder, tmp_path / "venv/bin/gcbp")
+    texts = check_licences(folder, tmp_path / "venv/bin/gcbp")
+    assert "libquadmath0.txt" in texts and "libxlsxwriter=" in texts["NOTICE"]
+    tracing = {"LD_DEBUG": "libs", "LD_DEBUG_OUTPUT": str(tmp_path / "trace")}
+    run(tmp_path / "venv/bin/gcbp", "solve", "-", "-o", tmp_path / "plan.xlsx", input="1\n", environment=tracing)
+    started = re.findall(
+        r"calling init: (\S+(?:xlsxwriter|minizip)\S+)", next(tmp_path.glob("trace.*")).read_text()
+    )
+    assert len(started) == 2 and all("/lib/gcbp/" in path for path in started)
 
 
 def test_a_missing_library_is_named(tmp_path):
