@@ -1,5 +1,6 @@
 """Kinds of bin, from the forms in which the caller may have them."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, TypeAlias
@@ -35,6 +36,7 @@ class Kind:
 
 Kinds: TypeAlias = Iterable[Kind | Mapping[str, Any] | Value]
 
+UNIT = re.compile(r"_*[(\[](\w+)[)\]]$")  # as in "Length (mm)"
 FIELDS = tuple(field.name for field in fields(Kind))
 SYNONYMS = {
     **dict.fromkeys(("length", "size"), "capacity"),
@@ -75,7 +77,16 @@ def rows_of(frame: Any) -> list[dict[Any, Any]]:
 
 def field_named(column: object) -> str:
     name = str(column).strip().lower().replace(" ", "_")
-    return SYNONYMS.get(name, name)
+    bare = UNIT.sub("", name)
+    return "capacity" if SYNONYMS.get(bare, bare) == "capacity" else SYNONYMS.get(name, name)
+
+
+def check_unit(kinds: Any, sizes: Any) -> None:
+    """Numbers are never converted here, so columns that name their units must name the same one."""
+    if is_frame(kinds):
+        names = [getattr(sizes, "name", ""), *(name for name in kinds.columns if field_named(name) == "capacity")]
+        if len({found[1] for name in names if (found := UNIT.search(str(name).strip()))}) > 1:
+            raise ValueError(f"the sizes are {names[0]!r} but the capacities are {names[1]!r}; convert one of them")
 
 
 def kind_of_row(row: Mapping[Any, Any], resources: Collection[str], group_columns: Collection[Any]) -> Kind:

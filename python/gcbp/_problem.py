@@ -9,7 +9,7 @@ from gcbp import _core
 from gcbp._columns import MissingRowError, is_frame, line_up, read_column
 from gcbp._costs import Cost, spell_cost
 from gcbp._groups import group_columns, name_of, number_groups
-from gcbp._kinds import Kind, Kinds, read_kinds
+from gcbp._kinds import Kind, Kinds, check_unit, read_kinds
 from gcbp._numbers import Style, Value, spell, style_of
 
 Values: TypeAlias = Iterable[Value] | Mapping[Any, Value]
@@ -47,6 +47,7 @@ class Problem:
         if kinds is not None:
             if options["capacity"] is not None:
                 raise ValueError("give either a capacity or kinds, not both")
+            check_unit(kinds, sizes)
             self.kinds = read_kinds(kinds, self.resources, group_columns(groups))
             self.add_kinds(has_groups=groups is not None)
             lengths += [length for kind in self.kinds for length in (kind.capacity, kind.trim)]

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 import gcbp
-from gcbp._kinds import read_kinds
+from gcbp._kinds import check_unit, read_kinds
 from gcbp._numbers import Number
 
 try:
@@ -75,6 +75,7 @@ def pack(
         raise ValueError("max_sizes must be at least 1")
     bins = {"capacity": capacity, "trim": options.get("trim")}
     if options.get("kinds") is not None:
+        check_unit(options["kinds"], sizes)
         options["kinds"] = read_kinds(options["kinds"])
         bins["kinds"] = [replace(kind, cost=1) for kind in options["kinds"]]
     gcbp.pack([], capacity, time_limit=time_limit, **options)  # refuses bad options before any data is read
@@ -90,7 +91,8 @@ def pack(
         time_limit /= 2
     options |= {"counts": whole.counts, "time_limit": time_limit}
     packed = gcbp.pack(whole.greatest, capacity, **options)
-    bounded = gcbp.pack(whole.least, capacity, **options | {"prefer": None}) if grouped else packed
+    options.pop("prefer", None)
+    bounded = gcbp.pack(whole.least, capacity, **options) if grouped else packed
 
     cost, bound = Fraction(packed._text("cost")), Fraction(bounded._text("lower_bound"))
     status, lower_bound = "optimal" if cost == bound else "feasible", bounded.lower_bound

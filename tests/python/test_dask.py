@@ -109,6 +109,40 @@ def test_empty_partitions_may_be_joined_to_others(tmp_path):
     assert list(result.item_bins.compute()) == list(done["bin"])
 
 
+@pytest.mark.parametrize("as_series", [False, True])
+def test_stock_holds_across_partitions(as_series):
+    sizes = lengths(2000)
+    kinds = [gcbp.Kind(120, cost=0, stock=7), {"capacity": 100, "cost": 5}, gcbp.Kind(60, lambda n: 2 + n // 3)]
+    source = dd.from_pandas(pd.Series(sizes), npartitions=8) if as_series else da.from_array(sizes, chunks=250)
+    result = gcbp.dask.pack(source, kinds=iter(kinds), trim=1, method="greedy")
+    bins, bin_kinds = np.asarray(result.item_bins.compute()), result.bin_kinds
+    assert (np.bincount(bins, sizes) + 1 <= np.array([120, 100, 60])[bin_kinds]).all()
+    assert [kind.used for kind in result.kinds] == list(np.bincount(bin_kinds, minlength=3))
+    assert result.kinds[0].used == 7
+    assert result.cost == np.choose(bin_kinds, [0, 5, 2 + np.bincount(bins) // 3]).sum()
+
+
+@pytest.mark.parametrize("max_sizes", [None, 2])
+def test_short_stock_leaves_rows_without_a_bin(max_sizes):
+    sizes = np.array([5, 4, 6, 5] * 5)
+    kinds = [gcbp.Kind(10, cost=1, stock=3)]
+    result = gcbp.dask.pack(da.from_array(sizes, chunks=3), kinds=kinds, max_sizes=max_sizes)
+    bins = result.item_bins.compute()
+    assert (result.status, result.bin_count, result.unpacked_count) == ("short", 3, (bins == -1).sum())
+    assert result.item_count == (bins >= 0).sum() and np.bincount(bins[bins >= 0], sizes[bins >= 0]).max() <= 10
+
+
+def test_a_shortage_that_comes_of_grouping_is_not_called_proven():
+    sizes = da.from_array(np.array([4, 6, 4, 6]), chunks=2)
+    result = gcbp.dask.pack(sizes, kinds=[gcbp.Kind(10, stock=2)], max_sizes=1)
+    assert (result.status, result.unpacked_count, result.lower_bound) == ("unknown", 2, 0)
+
+
+def test_a_size_that_fits_no_kind_is_named():
+    with pytest.raises(ValueError, match="partition 1, item 0: "):
+        gcbp.dask.pack(da.from_array(np.array([1, 2, 12, 3]), chunks=2), kinds=[8, 12], trim=1)
+
+
 def test_no_items():
     result = gcbp.dask.pack(da.zeros(0), 10)
     assert (result.cost, result.status, len(result.item_bins.compute())) == (0, "optimal", 0)

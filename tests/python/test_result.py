@@ -21,12 +21,27 @@ PROBLEMS = [
     ({"a": 3, "b": 3, "c": 4, "d": 1}, {"counts": [7, 5, 3, 0]}),
     ([Fraction(10, 3)] * 4, {"cost": Fraction(1, 3)}),
     ([3, 3, 3, 2, 2, 4, 1], {"cost": [5, 6, 6, 9], "method": "aptas", "epsilon": 1 / 3}),
+    (SIZES, {"prefer": "balance"}),
+    ([], {"kinds": [5]}),
+    ([2.5, 3, 0], {"trim": 0.5}),
+    ({"a": 3, "b": 7.5}, {"kinds": [gcbp.Kind(10, 2.5, 1, id='"'), gcbp.Kind(4, stock=1)], "counts": [3, 2]}),
+    (SIZES, {"kinds": [gcbp.Kind(10, stock=2)], "groups": ["x", "y", "x", "y", "7"]}),
+    (SIZES, {"uses": {"ké": [Decimal("0.1")] * 5, "b": [0, 1, 2, 3, 4]}, "limits": {"ké": 0.2, "b": 4}}),
 ]
 
 
+def packed(sizes, options):
+    return gcbp.pack(sizes, None if "kinds" in options else 10, **options)
+
+
 def view(result):
-    names = [name for name in dir(result) if not name.startswith("_") and name not in ("item_bins", "to_json")]
-    return {name: getattr(result, name) for name in names}, list(result.item_bins), result.to_json()
+    names = [
+        name
+        for name in dir(result)
+        if not name.startswith("_") and name != "item_bins" and not name.startswith("to_")
+    ]
+    forms = list(result.item_bins), result.to_json(), result.to_frame().to_csv(), result._repr_html_()
+    return {name: repr(getattr(result, name)) for name in names}, forms
 
 
 def test_fields():
@@ -65,7 +80,7 @@ def test_huge_counts_stay_as_patterns():
 
 @pytest.mark.parametrize(("sizes", "options"), PROBLEMS)
 def test_pickling_loses_nothing(sizes, options):
-    result = gcbp.pack(sizes, 10, **options)
+    result = packed(sizes, options)
     assert view(pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(result))))) == view(result)
 
 
@@ -74,6 +89,18 @@ def test_a_pickle_of_release_1_0_still_opens():
     assert (plain.cost, sorted(plain.bins)) == (38, [[0, 2], [1, 3], [4]])
     assert gcbp.verify(SIZES, plain, 10, cost=[10, 14]).certified_bound == 38
     assert sorted(counted.bins) == [["leg"], ["leg", "rail"]]
+    for result in (plain, counted):
+        assert (result.unpacked, result.bin_kinds) == ([], [0] * result.bin_count)
+        assert view(pickle.loads(pickle.dumps(result))) == view(result)
+
+
+def test_a_pickle_with_kinds_still_opens():
+    listed, counted = pickle.loads((Path(__file__).parent / "results-kinds.pickle").read_bytes())
+    assert (listed.status, listed.bins, listed.unpacked, listed.bin_kinds) == ("short", [[0, 1]], [2], [1])
+    assert listed.kinds[1] == ("long", 10, 1, 1, 12.5, None, {"kg": 4})
+    assert (listed.patterns[0].group, listed.patterns[0].uses) == ("oak", {"kg": Decimal("3.5")})
+    assert (counted.bins, counted.unpacked, list(counted.item_bins)) == ([["leg", "leg"]], ["leg"], [0, 0, -1])
+    assert gcbp.verify({"leg": 5}, counted, counts=[3], kinds=[gcbp.Kind(10, stock=1)])
 
 
 def test_drawing_escapes_keys_and_stays_small():
@@ -85,9 +112,9 @@ def test_drawing_escapes_keys_and_stays_small():
 
 @pytest.mark.parametrize(("sizes", "options"), PROBLEMS)
 def test_verify_accepts_a_result(sizes, options):
-    result = gcbp.pack(sizes, 10, **options)
-    problem = {name: value for name, value in options.items() if name in ("cost", "counts", "spacing")}
-    verdict = gcbp.verify(sizes, result, 10, **problem)
+    result = packed(sizes, options)
+    problem = {name: options[name] for name in options.keys() - {"certificate", "method", "epsilon", "prefer"}}
+    verdict = gcbp.verify(sizes, result, None if "kinds" in options else 10, **problem)
     assert verdict and verdict.cost == result.cost and verdict.reason is None
 
 
@@ -125,7 +152,8 @@ def test_json_is_the_commands(method, tmp_path):
     command += ["--certificate", tmp_path / "proof"]
     output = subprocess.check_output([*command, "--method", method], input=b"0.6\n0.6\n1/3\n1/3\n0.7\n")
     result = gcbp.pack([0.6, 0.6, "1/3", "1/3", 0.7], cost=[1, 1.5, 1.6], method=method, certificate=True)
-    assert json.loads(result.to_json()) | {"seconds": 0} == json.loads(output) | {"seconds": 0}
+    theirs = {key: value for key, value in json.loads(output).items() if key != "input"}  # how a file was read
+    assert json.loads(result.to_json()) | {"seconds": 0} == theirs | {"seconds": 0}
 
 
 def test_classify():
