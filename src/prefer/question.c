@@ -7,6 +7,7 @@
 #include "bounds/cover.h"
 #include "heuristics/greedy.h"
 #include "model/part.h"
+#include "run/shortage.h"
 #include "run/solve.h"
 
 /* Counts the items that fit some kind, and takes the others off the allowance. */
@@ -42,6 +43,9 @@ static reply solve_part(choice *choice, const part *part, question question, pac
     greedy_offer_bound(&child);
     if (question.work > 0 && !child.is_over_budget) {
         solve_search(&child);
+        /* With an allowance, that needs a first packing which keeps it. */
+        if (child.cost == WIDE_MAX && search_has_packing(&child) && !search_should_stop(&child))
+            solve_with_shortage(&child, solve_search);
         choice->work += QUESTION_WORK + poll_work * (polls - larger(0, child.polls_left));
     }
     reply reply = REPLY_UNKNOWN;

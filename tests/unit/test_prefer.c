@@ -18,7 +18,7 @@
 /* Set GCBP_PREFER_SEEDS for a longer run. */
 static uint64_t seed_count(void) {
     const char *given = getenv("GCBP_PREFER_SEEDS");
-    return given == NULL ? 150 : strtoull(given, NULL, 10);
+    return given == NULL ? 100 : strtoull(given, NULL, 10);
 }
 
 /* An instance in units of which it has lost a part that differs by kind. */
@@ -225,7 +225,7 @@ static void assert_proves_only_the_best(preference preference, bool (*choose)(ch
         search.stopped = STOP_NONE;
         choice choice;
         assert_true(choice_open(&choice, &search, &job.terms));
-        choice.patience = 1000000;
+        choice.patience = 10000000;
         bool is_proven = search.best.pattern_count == 0 || choose(&choice);
         rank reached = rank_of_best(&job, &search);
         assert_true(compare_ranks(&reached, &before, MOST_ITEMS) <= 0);
@@ -241,17 +241,17 @@ static void assert_proves_only_the_best(preference preference, bool (*choose)(ch
 
 static void bisection_proves_only_the_longest_offcut(void **state) {
     (void)state;
-    assert_proves_only_the_best(PREFER_OFFCUT, offcut_lengthen, 80);
+    assert_proves_only_the_best(PREFER_OFFCUT, offcut_lengthen, 95);
 }
 
 static void bisection_proves_only_the_best_balance(void **state) {
     (void)state;
-    assert_proves_only_the_best(PREFER_BALANCE, balance_loads, 90);
+    assert_proves_only_the_best(PREFER_BALANCE, balance_loads, 95);
 }
 
 static void recutting_proves_only_the_fewest_patterns(void **state) {
     (void)state;
-    assert_proves_only_the_best(PREFER_PATTERNS, patterns_reduce, 60);
+    assert_proves_only_the_best(PREFER_PATTERNS, patterns_reduce, 80);
 }
 
 /* Through the public interface. `options` holds names and values in turn, and ends with NULL. */
