@@ -81,6 +81,14 @@
 #define ROOMY_DRAWS 8       /* the partner is the roomiest of up to so many bins */
 #define ATTEMPT_DOUBLINGS 6 /* the last bins to be saved need thousands */
 
+/* Bin completion. */
+#define COMPLETIONS_PER_SIZE 20 /* with more, hardly any anchor comes down to one */
+#define MOST_SET_ASIDE 24
+#define MOST_SET_ASIDE_PENALTY 200.0         /* in bins; high enough to search breadth first */
+#define COMPLETION_REST_BINS 12              /* a dive packs this many in milliseconds */
+#define COMPLETION_VISIT_WORK 1000000        /* about that dive */
+#define COMPLETION_WORK_PER_SQUARED_SIZE 400 /* a small part of the root LP of such an instance */
+
 /* ---- The grid (large/) ---- */
 
 #define COARSE_FROM 200000                /* sizes, from which a coarse copy saves time */
@@ -116,6 +124,14 @@
 #define RELEASED_FROM_STACKS 500000       /* then the blocks that growing arrays leave are worth returning */
 
 /* ---- Presolve (presolve/) ---- */
+
+/* Dominance. */
+#define TIGHT_WASTE_DIVISOR 16               /* with more of a bin to spare, every item has many completions */
+#define DOMINANCE_SIZE_LIMIT 4000            /* each pass takes the square of this */
+#define DOMINANCE_WORD_LIMIT ((wide)1 << 23) /* 64 MB of subset sums */
+#define DOMINANCE_STEP_LIMIT 20000           /* for one item; fresh subset sums mostly settle it sooner */
+#define DOMINANCE_LAST_STEP_LIMIT                                                                                  \
+    5000000 /* where nothing else is left to do; an item that resists so long is likely dominant */
 
 #define KIND_COMPARISONS 20000000 /* a tenth of a second for finding kinds that others replace */
 

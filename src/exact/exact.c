@@ -12,7 +12,9 @@
 #include "exact/residual.h"
 #include "exact/tree/proof.h"
 #include "exact/tree/tree.h"
+#include "heuristics/completion.h"
 #include "heuristics/greedy.h"
+#include "presolve/dominance.h"
 
 /* The master for the whole instance, on the calling thread. */
 typedef struct root {
@@ -163,10 +165,9 @@ static void solve_from_root(search *search, exact_effort effort) {
 
 /* The dominant bins hold for packings up to the target, so a bound on the rest can show that it is out of reach,
  * and no more. */
-static void solve_residual(search *search, exact_effort effort) {
+static void solve_residual(search *search, exact_effort effort, wide target) {
     residual residual;
-    if (!residual_open(&residual, search,
-                       effort == EXACT_BOUND ? search->settings.aim - search->cost_step : search_bound(search)))
+    if (!residual_open(&residual, search, target))
         return;
     struct search *child = &residual.search;
     child->settings.certificate = search->settings.certificate;
@@ -177,9 +178,31 @@ static void solve_residual(search *search, exact_effort effort) {
     residual_close(&residual);
 }
 
+/* The last of the bins are the least sure, and go back to the rest. */
+static bool finish_likely_bins(void *context, const packing *bins) {
+    search *search = context;
+    packing surest = *bins;
+    surest.pattern_count = (size_t)smaller(
+        (int64_t)bins->pattern_count, (int64_t)(search_bound(search) / search->cost_step) - COMPLETION_REST_BINS);
+    residual residual;
+    if (residual_open_likely(&residual, search, &surest)) {
+        exact_solve(&residual.search, EXACT_DIVE);
+        residual_close(&residual);
+    }
+    return search_should_stop(search);
+}
+
 void exact_solve(search *search, exact_effort effort) {
-    if (!search_should_stop(search))
-        solve_residual(search, effort);
+    wide target = effort == EXACT_BOUND ? search->settings.aim - search->cost_step : search_bound(search);
+    if (is_tight_and_flat(search->instance, target / search->cost_step) && !search_should_stop(search)) {
+        double start = clock_seconds();
+        solve_residual(search, effort, target);
+        int64_t sizes = (int64_t)search->instance->size_count, bins = (int64_t)(target / search->cost_step);
+        if (effort == EXACT_COMPLETE && search_bound(search) == target && bins > 2 * COMPLETION_REST_BINS)
+            complete_bins(search, bins, COMPLETION_WORK_PER_SQUARED_SIZE * sizes * sizes, finish_likely_bins,
+                          search);
+        statistics_time(search->statistics, PHASE_DOMINANCE, clock_seconds() - start);
+    }
     bool has_its_aim = search->settings.aim > 0 && search_bound(search) >= search->settings.aim;
     if (!has_its_aim && !search_should_stop(search))
         solve_from_root(search, effort);

@@ -8,7 +8,7 @@
 
 /* It points into itself, so do not copy it. */
 typedef struct residual {
-    packing dominant;
+    packing fixed;
     part rest;
     search search; /* a child of the whole's, with a greedy packing */
     wide target;
@@ -17,6 +17,9 @@ typedef struct residual {
 
 /* False if too few bins are dominant, or memory is short. Close the residual only after success. */
 bool residual_open(residual *residual, search *whole, wide target);
+
+/* The same for bins that are only likely, which this copies. They give no bound. */
+bool residual_open_likely(residual *residual, search *whole, const packing *bins);
 
 /* Offers the whole what follows from the residual's search: a packing, a bound and a proof. */
 void residual_close(residual *residual);

@@ -3,10 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-
-#define WORD_LIMIT ((wide)1 << 23)
-#define SIZE_LIMIT 4000
-#define STEP_LIMIT 20000
+#include "base/tuning.h"
 
 typedef struct finder {
     const instance *instance;
@@ -14,7 +11,8 @@ typedef struct finder {
     int64_t waste;
     size_t words;   /* in a row */
     uint64_t *rows; /* row i has bit r set if the sizes from i on may fill the room r to within the waste */
-    int64_t steps;
+    int64_t steps, step_limit;
+    bool has_given_up; /* on some item, in this pass */
 } finder;
 
 static bool may_fill(const finder *finder, size_t first, int64_t room) {
@@ -55,7 +53,7 @@ static bool can_fill(finder *finder, size_t first, int64_t room) {
     for (; index < instance->size_count && may_fill(finder, index, room); index++) {
         int64_t rest = room - instance->sizes[index];
         for (int64_t left = finder->counts[index]; left > 0 && rest >= 0; left--, rest -= instance->sizes[index])
-            if (++finder->steps > STEP_LIMIT ||
+            if (++finder->steps > finder->step_limit ||
                 (may_fill(finder, index + 1, rest) && can_fill(finder, index + 1, rest)))
                 return true;
     }
@@ -86,6 +84,7 @@ static bool needs_either(finder *finder, int64_t room, size_t first, size_t seco
     counts[first] = counts[second] = 0;
     finder->steps = 0;
     bool is_needed = !can_fill(finder, 0, room);
+    finder->has_given_up |= finder->steps > finder->step_limit;
     counts[first] = first_count;
     counts[second] = second_count;
     return is_needed;
@@ -114,27 +113,40 @@ static bool take_bins_around(finder *finder, size_t anchor, packing *dominant) {
     return packing_add(dominant, entries, length, copies);
 }
 
-static bool is_tight_and_flat(const instance *instance, wide waste) {
-    return instance->level_count == 1 && instance_item_limit(instance) >= instance_most_that_fit(instance) &&
-           instance->size_count > 0 && waste >= 0 && waste <= instance->capacity / 16;
+bool is_tight_and_flat(const instance *instance, wide bins) {
+    if (!instance_is_plain(instance) || instance->level_count > 1 || instance->size_count == 0 ||
+        instance->size_count > DOMINANCE_SIZE_LIMIT || bins <= 0 || bins > ITEM_LIMIT)
+        return false;
+    wide waste = bins * instance->capacity - instance_volume(instance);
+    return waste >= 0 && waste <= instance->capacity / TIGHT_WASTE_DIVISOR &&
+           instance_item_limit(instance) >= instance_most_that_fit(instance);
 }
 
 bool find_dominant_bins(search *search, int64_t bins, int64_t *counts, packing *dominant) {
     const instance *instance = search->instance;
     wide waste = (wide)bins * instance->capacity - instance_volume(instance);
     size_t words = (size_t)instance->capacity / 64 + 1;
-    if (!is_tight_and_flat(instance, waste) || instance->size_count > SIZE_LIMIT ||
-        (wide)words * (wide)(instance->size_count + 1) > WORD_LIMIT)
+    if (!is_tight_and_flat(instance, bins) || (wide)words * (wide)(instance->size_count + 1) > DOMINANCE_WORD_LIMIT)
         return true;
-    finder finder = {
-        instance, counts, (int64_t)waste, words, array_new(words * (instance->size_count + 1), sizeof(uint64_t)),
-        0};
+    finder finder = {instance,
+                     counts,
+                     (int64_t)waste,
+                     words,
+                     array_new(words * (instance->size_count + 1), sizeof(uint64_t)),
+                     0,
+                     DOMINANCE_STEP_LIMIT,
+                     false};
     bool fine = finder.rows != NULL;
-    for (size_t known = SIZE_MAX; fine && known != dominant->pattern_count && !search_should_stop(search);) {
-        known = dominant->pattern_count;
+    for (bool goes_on = fine; goes_on && !search_should_stop(search);) {
+        size_t known = dominant->pattern_count;
+        finder.has_given_up = false;
         fill_rows(&finder);
-        for (size_t anchor = 0; fine && anchor < instance->size_count; anchor++)
+        for (size_t anchor = 0; fine && anchor < instance->size_count && !search_should_stop(search); anchor++)
             fine = counts[anchor] == 0 || take_bins_around(&finder, anchor, dominant);
+        bool tries_harder = known == dominant->pattern_count && finder.has_given_up &&
+                            finder.step_limit < DOMINANCE_LAST_STEP_LIMIT && known > 0;
+        finder.step_limit *= tries_harder ? 16 : 1;
+        goes_on = fine && (tries_harder || known < dominant->pattern_count);
     }
     free(finder.rows);
     return fine;

@@ -12,8 +12,11 @@
 
 #include "search/search.h"
 
+/* Whether the instance is plain, its cost flat, and so many bins leave next to no room. */
+bool is_tight_and_flat(const instance *instance, wide bins);
+
 /* Appends such bins for a packing of `bins` bins, and takes their items out of `counts`, which starts as the
- * instance's, but with no items of size 0. It finds none if the cost is not flat or the room is ample. False when
+ * instance's, but with no items of size 0. It finds none unless the instance is tight and flat. False when
  * memory is short. */
 bool find_dominant_bins(search *search, int64_t bins, int64_t *counts, packing *dominant);
 

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "base/random.h"
 #include "exact/exact.h"
 #include "exact/master/generation.h"
@@ -10,6 +12,7 @@
 #include "support/testing.h"
 
 #include "base/tuning.h"
+#include "heuristics/completion.h"
 
 /* The worst start: every item alone, and no bound. */
 static void open_poorly(search *search, const instance *instance) {
@@ -239,6 +242,65 @@ static void forced_bins_keep_a_packing_that_exists(void **state) {
     assert_true(forcing > 200 && refuted > 20);
 }
 
+/* 40 full bins of a large item and two others, and one whose large item is better left to three. */
+static void draw_triples(sample *sample, uint64_t seed, bool has_zero) {
+    uint64_t random = random_mix(seed);
+    int64_t items[SAMPLE_ROOM] = {0}, table[SAMPLE_ROOM];
+    size_t count = has_zero;
+    for (int bin = 0; bin <= 40; bin++) {
+        int64_t room = 5000 - (items[count++] = random_between(&random, 2501, 4500));
+        for (int parts = bin == 40 ? 3 : 2; parts > 0; parts--)
+            room -= items[count++] = parts == 1 ? room : random_between(&random, 1, room / 2);
+    }
+    for (size_t index = 0; index < count; index++)
+        table[index] = 1;
+    sample_build(sample, items, count, 5000, table, count);
+}
+
+static bool note_full_bins(void *context, const packing *bins) {
+    const instance *instance = ((search *)context)->instance;
+    int64_t left[SAMPLE_ROOM];
+    memcpy(left, instance->counts, instance->size_count * sizeof *left);
+    packing_subtract(bins, left);
+    for (size_t index = 0; index < instance->size_count; index++)
+        assert_true(left[index] >= 0);
+    for (size_t index = 0; index < bins->pattern_count; index++)
+        assert_int_equal(packing_pattern_load(bins, index, instance), instance->capacity);
+    search_stop(context, STOP_INTERRUPT);
+    return true;
+}
+
+static void bin_completion_finds_most_full_bins(void **state) {
+    (void)state;
+    int found = 0;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        sample sample;
+        draw_triples(&sample, seed, false);
+        search search;
+        open_poorly(&search, &sample.instance);
+        complete_bins(&search, 41, 1000000, note_full_bins, &search);
+        found += search.stopped == STOP_INTERRUPT;
+        search_close(&search);
+    }
+    assert_in_range(found, 15, 20);
+}
+
+static void a_size_of_0_leaves_the_reductions_at_work(void **state) {
+    (void)state;
+    int reduced = 0;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        sample sample;
+        draw_triples(&sample, seed, true);
+        search search;
+        open_poorly(&search, &sample.instance);
+        search_offer_bound(&search, 41);
+        exact_solve(&search, EXACT_COMPLETE);
+        reduced += search.statistics->last_finder == PHASE_DOMINANCE;
+        close_at(&search, 41, seed);
+    }
+    assert_in_range(reduced, 10, 20);
+}
+
 static void no_bin_is_forced_under_a_cost_by_count(void **state) {
     (void)state;
     sample sample;
@@ -301,6 +363,8 @@ int main(void) {
                                        cmocka_unit_test(the_benders_master_keeps_the_optimum),
                                        cmocka_unit_test(forced_bins_keep_a_packing_that_exists),
                                        cmocka_unit_test(no_bin_is_forced_under_a_cost_by_count),
+                                       cmocka_unit_test(bin_completion_finds_most_full_bins),
+                                       cmocka_unit_test(a_size_of_0_leaves_the_reductions_at_work),
                                        cmocka_unit_test(counts_near_a_trillion_are_proven),
                                        cmocka_unit_test(one_thread_and_one_seed_repeat)};
     return cmocka_run_group_tests(tests, NULL, NULL);
