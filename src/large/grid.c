@@ -120,14 +120,31 @@ static void place_nodes(grid *grid, int octaves, int extra) {
     }
 }
 
-/* Splits the items from a node up to the next between the two. Both shares are rounded down. */
-static void weigh_cell(grid *grid, int node) {
+/* The least capacity from a node up to the next, of the kinds with enough stock to matter for the sizes there. */
+static int64_t cut_of_cell(const grid *grid, int node) {
+    int64_t cut = INT64_MAX;
+    if (node < grid->first_whole || node == grid->node_count - 1)
+        return cut;
+    for (const grid_mode *mode = grid->modes; mode < grid->modes + grid->mode_count; mode++)
+        if (mode->room >> GRID_STEP_BITS == grid->positions[node] >> GRID_STEP_BITS &&
+            grid_stock(grid, mode) > (int64_t)(grid->cell_ends[node] - grid->cell_ends[node + 1]) / 2)
+            cut = smaller(cut, instance_kind(grid->instance, mode->kind_index).capacity);
+    return cut;
+}
+
+/* Splits the items from a node up to the next between the two. Both shares are rounded down. Sizes above
+ * `cut` go wholly to the next. */
+static void weigh_cell(grid *grid, int node, int64_t cut) {
     const instance *instance = grid->instance;
     bool is_last = node == grid->node_count - 1;
     wide items = 0;
     wide volume = 0;
     for (size_t index = is_last ? grid->first_size : grid->cell_ends[node + 1]; index < grid->cell_ends[node];
          index++) {
+        if (instance->sizes[index] > cut) {
+            grid->weights[node + 1] += (wide)instance->counts[index] << GRID_WEIGHT_BITS;
+            continue;
+        }
         items += instance->counts[index];
         volume += (wide)instance->counts[index] * instance->sizes[index];
     }
@@ -143,11 +160,12 @@ static void weigh_cell(grid *grid, int node) {
     grid->weights[node + 1] += ((beyond - !exact) << GRID_WEIGHT_BITS) / spacing;
 }
 
-bool grid_open(grid *grid, const rates *rates, int fineness) {
+bool grid_open(grid *grid, const rates *rates, int fineness, bool is_cautious) {
     const instance *instance = rates->instance;
     *grid = (struct grid){instance,
                           rates,
                           .end_size = instance->size_count,
+                          .is_cautious = is_cautious,
                           .fineness = fineness,
                           .steps = MOST_WHOLES << fineness,
                           .lone_mode = -1};
@@ -178,7 +196,7 @@ bool grid_open(grid *grid, const rates *rates, int fineness) {
             (size_t)smaller(larger((int64_t)end, (int64_t)grid->first_size), (int64_t)grid->end_size);
     }
     for (int node = 0; node < grid->node_count; node++)
-        weigh_cell(grid, node);
+        weigh_cell(grid, node, grid->is_cautious ? cut_of_cell(grid, node) : INT64_MAX);
     int least = grid->first_whole;
     while (least + 1 < grid->node_count && grid->cell_ends[least + 1] == grid->cell_ends[least])
         least++;

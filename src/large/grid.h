@@ -36,6 +36,10 @@ typedef struct grid {
     size_t first_size, end_size;
     int64_t loners;
 
+    /* An item just above a kind's capacity is partly at a node that fits, so the LP plans for bins that cannot be
+     * filled. A cautious grid rounds such items up. That makes better plans, but gives no bound. */
+    bool is_cautious;
+
     int fineness;
     int steps; /* MOST_WHOLES << fineness */
     int node_count, first_whole;
@@ -58,7 +62,7 @@ typedef struct grid {
 
 /* The instance has one group and no resources. False when memory is short, or the modes are none or too many. Close
  * the grid in either case. */
-bool grid_open(grid *grid, const rates *rates, int fineness);
+bool grid_open(grid *grid, const rates *rates, int fineness, bool is_cautious);
 void grid_close(grid *grid);
 
 static inline int64_t grid_capacity(const grid *grid) {

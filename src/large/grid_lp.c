@@ -250,8 +250,8 @@ static void inherit_prices(grid_lp *lp, const grid_lp *coarse) {
 
 static bool move_to_finer_grid(grid_lp *lp) {
     grid_lp coarse = *lp;
-    *lp = (grid_lp){.search = coarse.search, .rates = coarse.rates};
-    bool fine = grid_open(&lp->grid, lp->rates, coarse.grid.fineness + 1);
+    *lp = (grid_lp){.search = coarse.search, .rates = coarse.rates, .is_cautious = coarse.is_cautious};
+    bool fine = grid_open(&lp->grid, lp->rates, coarse.grid.fineness + 1, lp->is_cautious);
     size_t nodes = (size_t)lp->grid.node_count;
     lp->row_scales = array_new(nodes, sizeof *lp->row_scales);
     lp->prices = array_new(nodes, sizeof *lp->prices);
@@ -449,7 +449,8 @@ bool grid_lp_refine(grid_lp *lp, int fineness, int64_t allowance) {
         fine = generate_columns(lp);
         retry_best_prices(lp);
         lp->root_work = lp->work;
-        search_offer_bound(lp->search, grid_pricer_bound(&lp->pricer));
+        if (!lp->is_cautious)
+            search_offer_bound(lp->search, grid_pricer_bound(&lp->pricer));
     }
     return fine;
 }

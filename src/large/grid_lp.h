@@ -12,7 +12,8 @@
 
 typedef struct grid_lp {
     search *search;
-    rates *rates; /* by kind */
+    rates *rates;     /* by kind */
+    bool is_cautious; /* see the grid; set it before the first one */
     grid grid;
     grid_pricer pricer;
     lp *program;

@@ -111,8 +111,8 @@ static void trace_wholes(const grid_pricer *pricer, int count, int load, uint16_
 /* The bins of one mode with one number of whole items. */
 typedef struct family {
     int mode, whole_count;
-    int64_t room;   /* in positions */
-    int64_t places; /* for the fluid */
+    int64_t room, most_load; /* in positions; the second is for the whole items */
+    int64_t places;          /* for the fluid */
     double gain_per_unit;
 } family;
 
@@ -154,8 +154,8 @@ static void sweep_loads(grid_pricer *pricer, const family *family) {
     const int64_t *layer = layer_of(pricer, family->whole_count);
     int first = family->whole_count * grid->least_step;
     int node = grid->first_whole;
-    for (int load = first; (load - 1) * GRID_STEP < family->room; load++) {
-        int64_t position = smaller(load * GRID_STEP, family->room), room = family->room - position;
+    for (int load = first; (load - 1) * GRID_STEP < family->most_load; load++) {
+        int64_t position = smaller(load * GRID_STEP, family->most_load), room = family->room - position;
         for (; (wide)family->places * grid->positions[node] > room; node--) {
             if (load == first)
                 continue;
@@ -190,10 +190,10 @@ void grid_price(grid_pricer *pricer, const double *prices, const double *mode_co
         pricer->values[index] = 0;
         grid_mode mode = grid->modes[index];
         for (int count = 0; count <= smaller(mode.most, mode.room / GRID_STEP / grid->least_step); count++) {
-            family family = {index, count, mode.room, mode.most - count, pricer->unit / mode_costs[index]};
-            int64_t when_full =
-                wholes_value(layer_of(pricer, count), mode.room) + family.places * pricer->prices[0];
-            note(pricer, &family, (int)(mode.room / GRID_STEP), when_full, 0, mode.room);
+            int64_t load = grid->is_cautious && count == 1 ? mode.room / GRID_STEP * GRID_STEP : mode.room;
+            family family = {index, count, mode.room, load, mode.most - count, pricer->unit / mode_costs[index]};
+            int64_t when_full = wholes_value(layer_of(pricer, count), load) + family.places * pricer->prices[0];
+            note(pricer, &family, (int)(mode.room / GRID_STEP), when_full, 0, load);
             if (grid->first_whole > 0 && family.places > 0)
                 sweep_loads(pricer, &family);
             if (count > 0 && (double)when_full * family.gain_per_unit >= LEAST_USEFUL_GAIN)

@@ -25,8 +25,9 @@ static void solve_part(search *search, wide to_match, int64_t allowance, uint64_
     const instance *instance = search->instance;
     grid_lp lp;
     float *prices = array_new(instance->size_count + instance_kind_count(instance), sizeof *prices);
-    if (grid_lp_open(&lp, search) && prices != NULL && grid_lp_refine(&lp, useful_fineness(instance), allowance) &&
-        search_bound(search) <= to_match) {
+    bool fine = grid_lp_open(&lp, search) && prices != NULL;
+    lp.is_cautious = !instance_is_plain(instance);
+    if (fine && grid_lp_refine(&lp, useful_fineness(instance), allowance) && search_bound(search) <= to_match) {
         grid_lp_read_prices(&lp, prices);
         if (level_tree_search(&lp, PART_NOTABLE_SHARE, allowance / 8) && search_bound(search) <= to_match)
             pack_from_lp(&lp, prices, allowance, seed);
