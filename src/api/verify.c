@@ -79,10 +79,8 @@ static bool run_checks(check *check, const char *answer, size_t answer_length, c
     verdict verdict = check_answer(check, answer, answer_length, &checked);
     if (!find_own_bounds(check, &checked, &bounds))
         return false;
-    wide certified = 0;
     if (verdict == VERDICT_HOLDS && certificate != NULL)
-        verdict = check_certificate(check, certificate, certificate_length, bounds.cost, &certified);
-    bounds.cost = certified > bounds.cost ? certified : bounds.cost;
+        verdict = check_certificate(check, certificate, certificate_length, checked.shortfall, &bounds);
     set_fields(result, check, verdict, &checked, bounds);
     return verdict != VERDICT_NO_MEMORY;
 }

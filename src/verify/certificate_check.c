@@ -8,8 +8,10 @@
 #include "verify/document.h"
 #include "verify/leaf_check.h"
 #include "verify/pairs_bound.h"
+#include "verify/proof/search_check.h"
 
 #define MISMATCH_ADVICE "check that it was written for this input, with these options"
+#define UNPROVEN "the certificate's argument does not prove its bound; " MISMATCH_ADVICE
 
 /* A split on the way from the root, and the limits from before it. */
 typedef struct turn {
@@ -93,42 +95,65 @@ static verdict check_tree(check *check, document *document, wide bound) {
     return verdict;
 }
 
-static verdict check_argument(check *check, document *document, wide covering, wide *bound) {
+/* Stores what the argument proves, which for a tree of version 1 is the stated cost. */
+static verdict check_argument(check *check, document *document, int64_t version, shortfall left_out, wide stated,
+                              covering_bounds *proven) {
+    json_object *argument = member_of(document->members, "argument");
+    if (version >= 2 && is_text(argument, "search")) {
+        verdict verdict = check_search(check, document, left_out, proven);
+        return verdict != VERDICT_FALSE
+                   ? verdict
+                   : REJECT(check,
+                            "node %" PRId64 " of the certificate is missing or does not hold; " MISMATCH_ADVICE,
+                            document->elements);
+    }
+    if (!instance_is_plain(check->instance))
+        return is_text(argument, "covering") ? VERDICT_HOLDS : REJECT(check, UNPROVEN);
+    if (is_text(argument, "tree")) {
+        proven->cost = stated;
+        return check_tree(check, document, stated);
+    }
+    if (!is_text(argument, "counting") && !is_text(argument, "classification"))
+        return REJECT(check, "the certificate's \"argument\" is not one that its version has for this problem");
+    proven->cost = (is_text(argument, "counting") ? verify_counting_bound : verify_pairs_bound)(check->instance);
+    return VERDICT_HOLDS;
+}
+
+static verdict check_document(check *check, document *document, shortfall left_out, covering_bounds *bounds) {
+    json_object *members = document->members;
     int64_t version = 0;
-    if (!is_text(member_of(document->members, "format"), "gcbp-certificate") ||
-        !read_integer(member_of(document->members, "version"), 1, INT32_MAX, &version))
+    if (!is_text(member_of(members, "format"), "gcbp-certificate") ||
+        !read_integer(member_of(members, "version"), 1, INT32_MAX, &version))
         return REJECT(check, "the certificate does not have the \"format\" and \"version\" of one");
     if (version > CERTIFICATE_VERSION)
         return REJECT(check, "the certificate has version %" PRId64 ", which needs a later release of gcbp",
                       version);
-    wide stated = read_units(member_of(document->members, "bound"), check->terms->cost_denominator);
-    if (stated < 0)
+    covering_bounds stated = {read_units(member_of(members, "bound"), check->terms->cost_denominator), 0},
+                    proven = *bounds;
+    if (stated.cost < 0)
         return REJECT(check, "the certificate's \"bound\" is no possible cost; " MISMATCH_ADVICE);
-
-    json_object *argument = member_of(document->members, "argument");
-    verdict verdict = VERDICT_HOLDS;
-    if (!instance_is_plain(check->instance))
-        verdict = is_text(argument, "covering") && stated <= covering
-                      ? VERDICT_HOLDS
-                      : REJECT(check, "the certificate's argument does not prove its bound; " MISMATCH_ADVICE);
-    else if (is_text(argument, "tree"))
-        verdict = check_tree(check, document, stated);
-    else if (!is_text(argument, "counting") && !is_text(argument, "classification"))
-        verdict =
-            REJECT(check, "the certificate's \"argument\" is not \"classification\", \"counting\" or \"tree\"");
-    else if (stated > (is_text(argument, "counting") ? verify_counting_bound : verify_pairs_bound)(check->instance))
-        verdict = REJECT(check, "the certificate's argument does not prove its bound; " MISMATCH_ADVICE);
-    if (verdict == VERDICT_HOLDS)
-        *bound = stated;
-    return verdict;
+    if (version >= 2 && has_member(members, "unpacked_bound") &&
+        (stated.unpacked_size = read_units(member_of(members, "unpacked_bound"), check->terms->size_denominator)) <
+            0)
+        return REJECT(check, "the certificate's \"unpacked_bound\" is no possible size; " MISMATCH_ADVICE);
+    verdict verdict = check_argument(check, document, version, left_out, stated.cost, &proven);
+    if (verdict != VERDICT_HOLDS)
+        return verdict;
+    if (stated.cost > proven.cost || stated.unpacked_size > proven.unpacked_size)
+        return REJECT(check, UNPROVEN);
+    bounds->cost = stated.cost > bounds->cost ? stated.cost : bounds->cost;
+    bounds->unpacked_size =
+        stated.unpacked_size > bounds->unpacked_size ? stated.unpacked_size : bounds->unpacked_size;
+    return VERDICT_HOLDS;
 }
 
-verdict check_certificate(check *check, const char *text, size_t length, wide covering, wide *bound) {
+verdict check_certificate(check *check, const char *text, size_t length, shortfall left_out,
+                          covering_bounds *bounds) {
     document document;
     verdict verdict =
         document_open(&document, check, "the certificate", (const char *const[]){"nodes", NULL}, text, length);
     if (verdict == VERDICT_HOLDS)
-        verdict = check_argument(check, &document, covering, bound);
+        verdict = check_document(check, &document, left_out, bounds);
     document_close(&document);
     return verdict;
 }

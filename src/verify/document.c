@@ -220,3 +220,19 @@ verdict document_read_next(document *document, check *check) {
         return REJECT(check, "%s has a key twice on line %zu", document->name, line_at(document, document->next));
     return verdict;
 }
+
+bool document_read_plain_string(document *document, const char **start, const char **end) {
+    const char *text = document->text;
+    size_t place = skip_spaces(text, document->next);
+    if (document->elements++ > 0) {
+        if (text[place] != ',')
+            return false;
+        place = skip_spaces(text, place + 1);
+    }
+    if (place >= document->list_end || text[place] != '"')
+        return false;
+    *start = text + place + 1;
+    *end = *start + strcspn(*start, "\"\\");
+    document->next = (size_t)(*end - text) + 1;
+    return **end == '"';
+}

@@ -36,4 +36,7 @@ void document_begin_list(document *document, size_t list);
 bool document_has_next(const document *document);
 verdict document_read_next(document *document, check *check);
 
+/* Reads the next element, if there is one and it is a string with no escapes. The caller judges its characters. */
+bool document_read_plain_string(document *document, const char **start, const char **end);
+
 #endif
