@@ -11,6 +11,7 @@
 #include "prefer/offcut.h"
 #include "prefer/patterns.h"
 #include "prefer/prefer.h"
+#include "prefer/tiny.h"
 #include "run/solve.h"
 
 #define MOST_ITEMS 7
@@ -254,6 +255,52 @@ static void recutting_proves_only_the_fewest_patterns(void **state) {
     assert_proves_only_the_best(PREFER_PATTERNS, patterns_reduce, 80);
 }
 
+/* A few sizes in counts that are beyond brute force, but not beyond the tables, which it has checked. */
+static void job_draw_with_copies(job *job, uint64_t seed) {
+    job_sample *sample = &job->general;
+    uint64_t random = seed;
+    int items = 2 + (int)(seed % 4);
+    job_sample_draw(sample, seed, items, 1);
+    job->instance = &sample->instance;
+    job->terms = (terms){.size_unit = 1, .spacing = sample->spacing, .kinds = job->kinds};
+    int64_t most = (int64_t[]){0, 300, 150, 20, 8, 5}[sample->instance.size_count];
+    for (size_t index = 0; index < sample->instance.size_count; index++)
+        sample->counts[index] = random_between(&random, 1, most);
+    for (size_t index = 0; index < sample->instance.kind_count; index++) {
+        kind *kind = &sample->kinds[index];
+        level *last = &sample->levels[kind->first_level + kind->level_count - 1];
+        last->most += last->most == items ? random_between(&random, 0, 9) : 0;
+        kind->stock *= kind->stock == UNLIMITED_STOCK ? 1 : 3;
+        job->kinds[index] = (gcbp_kind){.capacity = kind->capacity - sample->spacing};
+    }
+}
+
+static void proofs_hold_with_many_copies(void **state) {
+    (void)state;
+    bool (*const searches[])(choice *) = {
+        [PREFER_OFFCUT] = offcut_lengthen, [PREFER_PATTERNS] = patterns_reduce, [PREFER_BALANCE] = balance_loads};
+    uint64_t compared = 0;
+    for (uint64_t seed = 0; seed < seed_count(); seed++) {
+        job job;
+        job_draw_with_copies(&job, seed);
+        preference preference = seed % 3 != 0 ? PREFER_PATTERNS : seed % 6 == 0 ? PREFER_OFFCUT : PREFER_BALANCE;
+        search search;
+        open_and_solve(&search, &job, preference);
+        search.stopped = STOP_NONE;
+        choice choice;
+        assert_true(choice_open(&choice, &search, &job.terms));
+        choice.patience = 1000000;
+        bool is_proven = search.best.pattern_count > 0 && searches[preference](&choice);
+        int64_t value = choice.value;
+        compared += is_proven && tiny_solve(&choice);
+        assert_int_equal(choice.value, value);
+        assert_int_not_equal(search.stopped, STOP_FAULT);
+        choice_close(&choice);
+        search_close(&search);
+    }
+    assert_in_range(100 * compared / seed_count(), 50, 100);
+}
+
 /* Through the public interface. `options` holds names and values in turn, and ends with NULL. */
 static void assert_reaches(gcbp_problem *problem, const char *const *options, size_t rows, const int64_t *sizes,
                            const int64_t *counts, const char *cost, const char *value) {
@@ -322,6 +369,7 @@ int main(void) {
         cmocka_unit_test(bisection_proves_only_the_longest_offcut),
         cmocka_unit_test(bisection_proves_only_the_best_balance),
         cmocka_unit_test(recutting_proves_only_the_fewest_patterns),
+        cmocka_unit_test(proofs_hold_with_many_copies),
         cmocka_unit_test(one_offcut_among_a_trillion_bars),
         cmocka_unit_test(free_workers_share_evenly),
         cmocka_unit_test(planted_patterns_are_found),
