@@ -31,11 +31,12 @@
 #define ENDLESS_SECONDS 86400    /* a time limit beyond this is too long to cut into slices */
 
 /* Portions that are solved afresh. */
-#define PORTION_ROWS 300              /* as LIGHT_SIZES */
-#define PORTION_KINDS 60              /* of the limited ones, each of which has a row and a pricing of its own */
-#define PORTION_PATIENCE 8            /* failures in a row */
-#define PORTION_SWAP_PATIENCE 5000000 /* a fraction of the dive, to use the room that it leaves in its last bins   \
-                                       */
+#define PORTION_ROWS 300   /* as LIGHT_SIZES */
+#define PORTION_KINDS 60   /* of the limited ones, each of which has a row and a pricing of its own */
+#define PORTION_PATIENCE 8 /* failures in a row */
+#define PORTION_SWAP_PATIENCE                                                                                      \
+    5000000 /* a fraction of the dive, to use the room that it leaves in its last bins                             \
+             */
 
 /* Groups that share limited stock. */
 #define PRICING_ROUNDS 16            /* the menu seldom grows after ten */
@@ -284,27 +285,31 @@
 
 /* ---- Preferences (prefer/) ---- */
 
-#define PREFERENCE_SHARE 0.2 /* of the time limit, which the search for the least cost leaves */
-#define CLOSING_PASSES 10    /* ending takes about so many times as long as the first look at the packing */
-#define PREFERENCE_POLL_WORK 100000
-#define ENTRY_WORK 5 /* to copy, sort or check one entry */
-/* A search goes on for an eighth or so of the time limit after its last gain. Limits outside this range count as
- * its ends, so that a short one is used up, and none at all still ends. */
+#define PREFERENCE_SHARE 0.2        /* of the time limit, which the search for the least cost leaves */
+#define CLOSING_PASSES 10           /* ending takes so many times as long as the first look at the packing */
+#define PREFERENCE_POLL_WORK 100000 /* a millisecond */
+#define ENTRY_WORK 5                /* to copy, sort or check one entry */
+/* A search goes on for an eighth or so of the time limit after its last gain: its *patience*. Limits outside this
+ * range count as its ends, so that a short one is used up, and a search without one still ends. */
 #define PATIENCE_PER_SECOND 1.2e7
 #define LEAST_PATIENT_SECONDS 10
 #define MOST_PATIENT_SECONDS 600
 
-#define TINY_TABLE_CELLS 100000 /* 13 MB */
-#define TINY_WORK 10000000      /* any 12 items, in a few kinds */
+/* The exact tables take any 12 items in a few kinds, in 13 MB and a tenth of a second. */
+#define TINY_TABLE_CELLS 100000
+#define TINY_WORK 10000000
 
-#define LOOSE_ITEMS 12    /* all 4,096 ways to share these between two bins take 10 microseconds */
-#define ALL_PAIRS_LOTS 40 /* with more patterns in a group, each meets only a few others in a round */
-#define RANDOM_PARTNERS 3
-#define SPARE_LOTS 200   /* by which exchanges may lengthen even a short plan */
-#define HEAD_PROGRESS 64 /* a round counts as a gain if it changes the number of leading bins by one in so many */
-#define LEAST_IDLE_ROUNDS 6 /* while the bins behind the leaders still gain */
-#define MOST_IDLE_ROUNDS 400
-#define BALANCE_EXCHANGE_SHARE 8  /* of the patience. Wandering often finds a perfect balance; */
+/* Exchanges between pairs of bins. */
+#define LOOSE_ITEMS 12       /* all 4,096 ways to share these between two bins take 10 microseconds */
+#define ALL_PAIRS_LOTS 40    /* with more patterns in a group, a round would grow with their square, */
+#define RANDOM_PARTNERS 3    /* so each meets only these */
+#define SPARE_LOTS 200       /* by which exchanges may lengthen even a short plan */
+#define HEAD_PROGRESS 64     /* a round is a gain if it changes the number of leading bins by one in so many */
+#define LEAST_IDLE_ROUNDS 6  /* to let the bins behind the leaders gain too */
+#define MOST_IDLE_ROUNDS 400 /* a small plan has been everywhere by then */
+
+/* Bisection. Each share divides the patience. */
+#define BALANCE_EXCHANGE_SHARE 8  /* wandering often finds a perfect balance; */
 #define OFFCUT_EXCHANGE_SHARE 200 /* for offcuts the LP is quicker */
 #define LATER_OFFCUTS_SHARE 12    /* for all the offcuts after the longest */
 #define BISECTION_SHARE 4         /* for a question whose answer cannot end the search */
@@ -312,28 +317,33 @@
 #define POLL_WORK 1000            /* and between two of its polls, most of which are pivots */
 #define POLL_WORK_PER_SIZE 10
 
-#define SUMS_CAPACITY 131072 /* beyond this, bit sets of sums cost more than they prune */
-#define RECUT_PATTERNS 6     /* cut again at a time, at most */
-#define DRAW_ENTRANTS 30
-#define RANDOM_MODES 2
-#define RECUT_WORK 20000      /* for one set of patterns, */
-#define RANDOM_FILL_WORK 2000 /* and for one choice of their copies */
-#define NEARBY_TRIALS 20
-#define ORDERLY_FILL_WORK 5000000 /* the clock is not read within one choice */
-#define ORDERLY_LOTS 24           /* with more patterns than this, cutting a whole group again is hopeless */
-#define ORDERLY_SHARE 2           /* it gets half as much work as the search by a few patterns */
-#define SEQUENCE_SHARE 2          /* and so does the sequential heuristic */
-#define SEQUENCE_LEAST_LOTS 10    /* fewer are better served by the other searches */
-#define SEQUENCE_LOTS 2000        /* the first time; */
-#define SEQUENCE_LATER_LOTS 60    /* after that, smaller sets have quicker remainders */
-#define SEQUENCE_SIZES 2000       /* it recurses once for each size in a bin */
-#define SEQUENCE_STEPS 3000       /* in search of one pattern */
-#define SEQUENCE_JITTER 8
-#define SEQUENCE_LEAST_WASTE 50 /* a pattern's waste, in percent of the mean that is still to come */
-#define SEQUENCE_MOST_WASTE 300
-#define SEQUENCE_QUESTION_WORK 2000000
-#define FIRST_TURN_WORK 2000 /* for each pattern */
+/* The turns of the three searches for fewer patterns. */
+#define FIRST_TURN_WORK 2000 /* for each pattern, so that every group soon has had a turn */
 #define TURNS_OF_PATIENCE 16 /* turns stop growing at about this part of the patience */
+#define ORDERLY_SHARE 2      /* the search of a whole group gets half of a turn's work, */
+#define SEQUENCE_SHARE 2     /* and the sequential heuristic half as much as the search by a few patterns */
+
+/* Cutting patterns again. */
+#define RECUT_PATTERNS 6          /* at a time; with more, too few choices of copies can be tried */
+#define DRAW_ENTRANTS 30          /* enough to find a pattern that shares a size */
+#define RANDOM_MODES 2            /* besides the patterns' own; each multiplies the choices */
+#define RECUT_WORK 20000          /* for one set of patterns, */
+#define RANDOM_FILL_WORK 2000     /* and for one choice of their copies: many short tries find more */
+#define NEARBY_TRIALS 20          /* about as many as that work allows */
+#define ORDERLY_FILL_WORK 5000000 /* the clock is not read within one choice */
+#define ORDERLY_LOTS 24           /* with more patterns, cutting a whole group again is hopeless */
+#define SUMS_CAPACITY 131072      /* beyond this, bit sets of sums cost more than they prune */
+
+/* The sequential heuristic. */
+#define SEQUENCE_LEAST_LOTS 10  /* fewer are better served by the other searches */
+#define SEQUENCE_LOTS 2000      /* the first time; */
+#define SEQUENCE_LATER_LOTS 60  /* after that, smaller sets have quicker remainders */
+#define SEQUENCE_SIZES 2000     /* it recurses once for each size in a bin */
+#define SEQUENCE_STEPS 3000     /* in search of one pattern */
+#define SEQUENCE_JITTER 8       /* runs differ by taking up to an eighth fewer copies, */
+#define SEQUENCE_LEAST_WASTE 50 /* and by a pattern's waste, in percent of the mean that is still to come */
+#define SEQUENCE_MOST_WASTE 300
+#define SEQUENCE_QUESTION_WORK 2000000 /* a remainder that takes longer is better made larger */
 
 /* ---- The scheme (aptas/) ---- */
 

@@ -56,7 +56,11 @@ static int64_t cheap_bound(choice *choice) {
 }
 
 bool balance_loads(choice *choice) {
+    /* On a huge input the first exchanges may take all the time, and often one item sets the largest load. */
+    bool is_best = ask_for_load(choice, choice->value - 1, 0) == REPLY_NO;
     exchange_items(choice, choice->value, 0);
+    if (is_best)
+        return true;
     int64_t bound = cheap_bound(choice), least = bound; /* loads below `least` are not asked for again */
     exchange_items(choice, bound, choice->patience / BALANCE_EXCHANGE_SHARE);
     int64_t last_gain = choice->work;
