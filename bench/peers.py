@@ -177,6 +177,12 @@ def main() -> int:
     outcomes = measure(cases, [name for name in options.solvers if name in OURS or name in versions], options)
     if outcomes is None:
         return os.EX_TEMPFAIL
+    for solver, runs in list(outcomes.items()):
+        if all(outcome.fault == CANNOT_STATE for outcome in runs.values()):
+            print(f"Left out {solver}: it is given no model for these cases.\n")
+            del outcomes[solver]
+    if not outcomes:
+        return 1
     print_table(outcomes, versions, options.time_limit)
     print_groups(outcomes, options.time_limit)
     print_losses(outcomes, options.time_limit)
