@@ -32,6 +32,8 @@ READ = {
     "a compound": "Teil;Zuschnittlänge;Stück|a;1200;3|b;800;2",
     "wide brackets": "Part,Length（mm）,Qty|a,1200,3|b,800,2",
     "a weaker name beside the length": "Length,L,W,Qty|1200,45,70,3|800,90,70,2",
+    "small numbers under weak names": "size,W,Girth (cm),Pipe,Qty|1200,3,40,2in,3|800,4,50,3in,2",
+    "units that are flats": "size,Unit,Qty|1200,A,3|800,B,2",
     "designations under Size": "Size,Length,Qty|2x4,1200,3|2x6,800,2",
     "bar numbers in front": "Size,Length,Qty|#4,1200,3|#5,800,2",
     "a weight by the metre": "Length,Weight (kg/m),Qty|1200,2.5,3|800,3.1,2",

@@ -83,9 +83,10 @@ static bool may_hold_counts(const column_search *search, size_t column, size_t s
     column_profile cells = table_profile(search->layout, column);
     if (least > FIT_HINTED)
         return cells.numbers > 0 || cells.has_errors;
+    bool is_abbreviated = table_column_name(search->layout, column).length <= strlen("cant");
     if (named == FIT_HINTED)
         return (2 * cells.whole_numbers > cells.filled || cells.has_errors) &&
-               !is_a_name_in_spanish(search->layout, column, size);
+               (!is_abbreviated || cells.smallest < 1000) && !is_a_name_in_spanish(search->layout, column, size);
     return !search->layout->has_header && cells.pieces > 0 && 2 * cells.numbers > cells.filled && !cells.counts_up;
 }
 
@@ -131,7 +132,7 @@ static suspicion suspect(const column_search *search, size_t column) {
     bool is_row_number = cells.counts_up && (cells.numbers >= ROWS_TO_TRUST_A_SEQUENCE || cells.smallest == 0 ||
                                              (column == 0 && name_fit(name, ROLE_COUNT) == FIT_NONE));
     bool changes_nothing =
-        cells.rows < SAMPLE_ROWS && cells.smallest == 1 && cells.largest == 1 && cells.numbers == cells.rows;
+        cells.has_all_rows && cells.smallest == 1 && cells.largest == 1 && cells.numbers == cells.rows;
     if (2 * cells.whole_numbers < cells.filled || cells.whole_numbers == 0 ||
         4 * cells.whole_numbers < 3 * cells.numbers || is_row_number || changes_nothing)
         return UNSUSPECTED;

@@ -33,7 +33,7 @@ static const vocabulary roles[] = {
          "anz st stck stueck stueckzahl stuks qtys quant quan qt qtty qnt qua qtà qta qtd qtde cant pc pce "
          "pces pièces pezzi pz pzas piezas peças uds unidades nbr nbre nombre nos off kpl määrä lkm "
          "antall ilość ilosc szt sztuk počet pocet ks db darab adet количество Количество кол Кол шт "
-         "数量 個数 本数 수량 required reqd req needed replicas repeats repeat bars",
+         "数量 個数 本数 수량 required reqd req needed replicas bars",
          "amount number num n units nb q times", "anzahl menge aantal"},
     [ROLE_ID] = {"id", "ids name label part sku",
                  "item piece mark ref reference key file filename path article artikel teil bezeichnung nom nombre "
@@ -59,7 +59,8 @@ static const vocabulary roles[] = {
     [ROLE_UNIT] = {"unit", "units uom einheit unité unidad unità eenheid enhet", "", "", "", "einheit unit"},
     [ROLE_PROPERTY] =
         {"",
-         "h d t angle angles winkel mitre miter bevel gehrung priority prio rank dia diam diameter durchmesser ø "
+         "h d t offset girth angle angles winkel mitre miter bevel gehrung priority prio rank dia diam diameter "
+         "durchmesser ø "
          "thickness thick thk dicke stärke depth tiefe radius gauge year month week day date time timestamp zip "
          "postcode phone zone floor level grade page line row index idx pos position order job batch lot version "
          "rev revision shape code rating score value tolerance kerf",
@@ -68,7 +69,8 @@ static const vocabulary roles[] = {
 
 /* Words that make "length" or "name" speak of something else, as in "Stock length" and "Customer name". */
 static const char other_subjects[] = "total sum gesamt stock bin capacity max maximum kerf waste offcut customer";
-static const char other_compounds[] = "total gesamt summen stock lager stangen max rest roh wave meter";
+static const char other_compounds[] =
+    "total gesamt summen stock lager stangen max rest roh wave meter band line birth";
 static const char qualities[] = "unit units uom type class category code id name price cost";
 
 /* Words that leave "qty" a count of the row's items, unlike "word" in "Word count". */

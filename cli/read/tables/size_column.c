@@ -26,7 +26,8 @@ bool refuse_two_columns(const table *layout, const char *what, const char *optio
 }
 
 static bool has_known_name(span name) {
-    static const role others[] = {ROLE_COUNT, ROLE_ID, ROLE_COST, ROLE_PROPERTY, ROLE_STOCK, ROLE_TRIM, ROLE_UNIT};
+    static const role others[] = {ROLE_COUNT, ROLE_ID,   ROLE_COST, ROLE_PROPERTY,
+                                  ROLE_STOCK, ROLE_TRIM, ROLE_UNIT, ROLE_MATERIAL};
     for (size_t index = 0; index < LENGTH_OF(others); index++)
         if (name_fit(name, others[index]) > FIT_NONE)
             return true;
@@ -80,11 +81,23 @@ static bool cannot_fit(const column_search *search, const candidate *which) {
     return search->capacity > 0 && search->unit == NULL && which->cells.smallest > search->capacity;
 }
 
+/* Tiny numbers under a weak name, beside ones that suit the capacity. Metres and feet are small by nature. */
+static bool is_dwarfed(const column_search *search, const candidate *other, const candidate *best) {
+    const char *unit = other->cells.unit != NULL ? other->cells.unit : name_unit(other->name);
+    bool is_comparable =
+        search->unit == NULL ? !unit_is(unit, "m") && !unit_is(unit, "ft") : unit == NULL || unit == search->unit;
+    return is_comparable && other->named < FIT_LOOSE && other->cells.numbers > 0 &&
+           other->cells.largest * FAR_SMALLER <= search->capacity &&
+           best->cells.largest * FAR_SMALLER > search->capacity && 5 * other->cells.largest < best->cells.largest &&
+           !cannot_fit(search, best);
+}
+
 static bool is_outranked(const column_search *search, const candidate *other, const candidate *best) {
     if (other->named >= best->named || (other->named >= FIT_LOOSE && best->named < FIT_EXACT) ||
         other->named >= FIT_USUAL)
         return false;
-    if (best->cells.numbers > 0 && cannot_fit(search, other) && !cannot_fit(search, best))
+    if ((best->cells.numbers > 0 && cannot_fit(search, other) && !cannot_fit(search, best)) ||
+        is_dwarfed(search, other, best))
         return true;
     if (other->named == FIT_LOOSE)
         return other->meaning == SENSE_OTHER && best->cells.numbers > 0;
@@ -101,7 +114,7 @@ static bool is_outranked(const column_search *search, const candidate *other, co
 /* Whether a column without numbers holds something else than sizes, rather than sizes gone wrong. */
 static bool holds_something_else(const candidate *other, const candidate *with_numbers) {
     span text = other->cells.first_text;
-    if (other->meaning == SENSE_LENGTH)
+    if (other->meaning == SENSE_LENGTH && !name_has_word(other->name, "dimension"))
         return with_numbers->meaning == SENSE_LENGTH
                    ? other->cells.filled == 0
                    : other->named == FIT_HINTED && !other->cells.has_stray_digits && !other->cells.has_errors;
@@ -111,7 +124,8 @@ static bool holds_something_else(const candidate *other, const candidate *with_n
                                               memmem(text.text, text.length, "×", strlen("×")) != NULL ||
                                               (text.text[0] >= 'A' && text.text[0] <= 'Z'));
     return !other->cells.has_errors &&
-           (!other->cells.has_stray_digits || (other->meaning == SENSE_SIZE && is_designation));
+           (!other->cells.has_stray_digits ||
+            ((other->meaning == SENSE_SIZE || other->meaning == SENSE_LENGTH) && is_designation));
 }
 
 static bool refuse_unparsed(const column_search *search, const candidate *broken, const candidate *other) {

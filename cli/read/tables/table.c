@@ -172,7 +172,9 @@ column_profile table_profile(const table *layout, size_t column) {
     column_profile profile = {.counts_up = true};
     scanner reader = layout->body;
     record row;
-    for (double last = 0; profile.rows < SAMPLE_ROWS && table_next_sample(layout, &reader, &row); profile.rows++) {
+    /* Each column's profile scans whole rows, so a very wide table gets fewer. */
+    size_t most = layout->width <= 100 ? SAMPLE_ROWS : 5 + SAMPLE_ROWS * 100 * 100 / layout->width / layout->width;
+    for (double last = 0; profile.rows < most && table_next_sample(layout, &reader, &row); profile.rows++) {
         span value = record_value(&row, column);
         numeral number;
         profile.filled += value.length > 0;
@@ -186,6 +188,7 @@ column_profile table_profile(const table *layout, size_t column) {
             profile.first_text_line = profile.first_text_line == 0 ? row.line : profile.first_text_line;
         }
     }
+    profile.has_all_rows = profile.rows < most;
     profile.counts_up &= profile.numbers > 1;
     return profile;
 }

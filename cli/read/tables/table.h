@@ -35,6 +35,7 @@ bool table_next_sample(const table *layout, scanner *reader, record *row);
 typedef struct column_profile {
     size_t rows, filled, numbers, whole_numbers;
     size_t pieces; /* numbers like 3x and 3 pcs */
+    bool has_all_rows;
     double smallest, largest;
     const char *unit; /* the first in any number */
     bool counts_up;   /* 1, 2, 3, ...: a row number */

@@ -49,8 +49,9 @@ size_t unit_column_find(const table *layout, size_t subject, const char *header_
             continue;
         if (is_named && name_sense(name) != SENSE_NONE)
             return column;
-        bool is_borne_out = is_named ? cells.pieces == 0 || cells.fitting > cells.pieces
-                                     : cells.fitting == cells.filled && !cells.has_only_letters;
+        bool is_borne_out = (is_named ? 2 * cells.fitting >= cells.filled && cells.fitting > cells.pieces &&
+                                            (!cells.has_only_letters || cells.fitting == cells.filled)
+                                      : cells.fitting == cells.filled && !cells.has_only_letters);
         if (is_borne_out && (found == NO_COLUMN || column == subject + 1))
             found = column;
     }
