@@ -1,6 +1,7 @@
 /* Any bytes as a cost: as the value of --cost, and as a cost file. A cost that is accepted never decreases. */
 #include "fuzzing.h"
 #include "read/cost_file.h"
+#include "read/formats/load.h"
 
 static void require_rising_tiers(const char *tiers) {
     double last_most = 0, last_cost = 0;
@@ -30,6 +31,7 @@ static void use_cost(gcbp_problem *problem) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     messages_set_loudness(SAY_NOTHING);
+    messages_reset();
     char *text = strndup((const char *)data, size);
     gcbp_problem *problem = gcbp_problem_new();
     if (gcbp_set(problem, "cost", text) == GCBP_OK)
@@ -39,7 +41,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
     source file;
     problem = gcbp_problem_new();
-    if (source_copy((span){(const char *)data, size}, "costs", &file) && cost_file_read(&file, NULL, problem))
+    if (table_copy((span){(const char *)data, size}, "costs", (sheet_choice){0}, &file) &&
+        cost_file_read(&file, NULL, problem))
         use_cost(problem);
     source_free(&file);
     gcbp_problem_free(problem);

@@ -76,17 +76,16 @@ static bool read_chunks(int descriptor, size_t expected, source_kind kind, sourc
 }
 
 static bool finish(source_kind kind, const char *encoding, source *text) {
-    if (kind == SOURCE_TABLE && file_is_zip((span){text->bytes, text->length}))
-        return true;
-    if (!encoding_convert(text, encoding))
+    bool is_zip = kind == SOURCE_TABLE && file_is_zip((span){text->bytes, text->length});
+    if (!is_zip && !encoding_convert(text, encoding))
         return false;
     if (text->length > byte_limit(kind))
         return refuse_size(text, kind);
-    if (text->length > 0 && text->bytes[text->length - 1] == 0x1A) /* the end mark of DOS */
+    if (!is_zip && text->length > 0 && text->bytes[text->length - 1] == 0x1A) /* the end mark of DOS */
         text->length--;
     memset(text->bytes + text->length, 0, SOURCE_PADDING);
     text->bytes[text->length] = '\n';
-    return kind != SOURCE_TABLE || file_may_be_a_table((span){text->bytes, text->length}, text->name);
+    return kind != SOURCE_TABLE || is_zip || file_may_be_a_table((span){text->bytes, text->length}, text->name);
 }
 
 bool source_load(const char *path, source_kind kind, const char *encoding, source *loaded) {
