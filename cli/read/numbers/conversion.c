@@ -22,15 +22,16 @@ static char *put_wide(char *end, wide value) {
 /* A fraction whose denominator divides a power of ten is written with decimals, as a person would. */
 static void spell(wide above, wide below, char *text) {
     wide odd_part = below;
-    while (odd_part % 2 == 0 || odd_part % 5 == 0)
+    while (odd_part > 1 && (odd_part % 2 == 0 || odd_part % 5 == 0))
         odd_part /= odd_part % 2 == 0 ? 2 : 5;
     bool has_decimals = odd_part == 1 && below <= INT64_MAX;
-    text = put_wide(text, has_decimals ? above / below : above);
+    wide whole = has_decimals ? above / below : above;
+    text = put_wide(text, whole);
     if (below > 1)
         *text++ = has_decimals ? '.' : '/';
     if (!has_decimals)
         text = put_wide(text, below);
-    for (wide rest = above % below; has_decimals && rest > 0; rest = 10 * rest % below)
+    for (wide rest = above - whole * below; has_decimals && rest > 0; rest = 10 * rest % below)
         *text++ = (char)('0' + (int)(10 * rest / below));
     *text = '\0';
 }
