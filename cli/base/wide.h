@@ -14,4 +14,13 @@ static inline wide leading_whole(const char *text) {
     return value >> 124 == 0 ? value : 0;
 }
 
+static inline wide common_divisor(wide left, wide right) {
+    while (right != 0) {
+        wide rest = left % right;
+        left = right;
+        right = rest;
+    }
+    return left;
+}
+
 #endif

@@ -293,7 +293,8 @@ bool items_read_rows(items *found, const options *given, gcbp_problem *problem) 
         clutter_check_titles(&state->sorter);
     if (found->units_line != 0)
         skipped_rows_add(&state->sorter.skipped, found->units_line, "units");
-    bool was_read = read_rows(state);
+    bool was_read = traits_open(&state->traits, &found->kinds) && read_rows(state);
+    traits_close(&state->traits);
     if (was_read)
         summarise(state);
     free(state);

@@ -16,6 +16,7 @@ typedef struct kind_reader {
     spelling capacity, cost, stock, max_items, trim, limits[RESOURCE_LIMIT];
     size_t extras[COLUMN_LIMIT];
     int64_t first_unpriced; /* the line of the first kind that costs its capacity */
+    bool has_price;         /* above 0 */
 } kind_reader;
 
 static bool keep_cell(bin_kinds *kinds, const record *row, size_t column, char **kept) {
@@ -76,7 +77,10 @@ static bool read_cost(kind_reader *state, const record *row, bin_kind *kind) {
             state->first_unpriced = row->line;
         return true;
     }
-    return price_read(&state->cost, row, &spare, &text) && kinds_keep(state->kinds, text, &kind->cost);
+    if (!price_read(&state->cost, row, &spare, &text) || !kinds_keep(state->kinds, text, &kind->cost))
+        return false;
+    state->has_price |= strpbrk(kind->cost, "123456789") != NULL;
+    return true;
 }
 
 static bool read_group(kind_reader *state, const record *row, bin_kind *kind) {
@@ -191,9 +195,9 @@ static void summarise(const kind_reader *state) {
     kinds->has_mixed_units = state->capacity.has_mixed_units;
     kinds->has_feet_and_inches = state->capacity.has_feet_and_inches;
     kinds->currency = unit_dimension(state->cost.unit) == DIMENSION_MONEY ? state->cost.unit : NULL;
-    if (state->first_unpriced != 0 && state->cost.first_line != 0)
-        note(source_place(state->chosen->layout.text, state->first_unpriced, state->cost.column + 1),
-             "a kind with no cost costs its capacity; write 0 if it is free");
+    if (state->first_unpriced != 0 && state->has_price)
+        warn_of(source_place(state->chosen->layout.text, state->first_unpriced, state->cost.column + 1),
+                "this kind has no price, so it costs its capacity; fill one in, or 0 if it is free");
 }
 
 bool kind_table_read(const kind_columns *chosen, const options *given, const grouping *groups, resources *limited,

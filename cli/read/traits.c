@@ -1,5 +1,50 @@
 #include "read/traits.h"
 
+/* "Oak" and "oak." are two groups, but hardly meant so. */
+static bool check_spelling(traits *pending, const char *name, place where) {
+    char folded[GROUP_NAME_LIMIT + 1];
+    size_t length = 0;
+    for (const char *next = name; *next != '\0'; next++)
+        if (*next != ' ' && (*next != '.' || is_digit(next[1])))
+            folded[length++] = (char)(is_ascii_letter(*next) ? *next | ' ' : *next);
+    folded[length] = '\0';
+    int32_t number;
+    if (!library_agrees(gcbp_add_group(pending->folded_names, folded, &number), pending->folded_names, where))
+        return false;
+    if (number < pending->folded_count && !pending->has_warned_of_spelling)
+        warn_of(where,
+                "the group '%.*s' differs from another only in its letter case, spaces or a point, but is kept "
+                "apart from it; if they are one, spell them alike",
+                SHOWN(span_of(name)));
+    pending->has_warned_of_spelling |= number < pending->folded_count;
+    pending->folded_count += number == pending->folded_count;
+    return true;
+}
+
+static bool number_group(traits *pending, const char *name, place where, int32_t *number) {
+    if (!library_agrees(gcbp_add_group(pending->problem, name, number), pending->problem, where))
+        return false;
+    if (*number < pending->group_count)
+        return true;
+    pending->group_count = *number + 1;
+    return check_spelling(pending, name, where);
+}
+
+bool traits_open(traits *pending, const bin_kinds *kinds) {
+    int32_t number;
+    if (pending->groups->count > 0 && (pending->folded_names = gcbp_problem_new()) == NULL)
+        return fail_out_of_memory();
+    for (size_t index = 0; index < kinds->count; index++)
+        if (kinds->list[index].group != NULL &&
+            !number_group(pending, kinds->list[index].group, kinds->list[index].where, &number))
+            return false;
+    return true;
+}
+
+void traits_close(traits *pending) {
+    gcbp_problem_free(pending->folded_names);
+}
+
 static bool read_group(traits *pending, const record *row) {
     const grouping *groups = pending->groups;
     group_name name;
@@ -12,8 +57,8 @@ static bool read_group(traits *pending, const record *row) {
                     "the group is empty, so this row and others like it form a group of their own; fill it in if "
                     "it is that of the row above");
     }
-    gcbp_error error = gcbp_add_group(pending->problem, name.text, &pending->group_numbers[pending->length]);
-    return library_agrees(error, pending->problem, source_place(pending->layout->text, row->line, 0));
+    return number_group(pending, name.text, source_place(pending->layout->text, row->line, 0),
+                        &pending->group_numbers[pending->length]);
 }
 
 bool traits_read(traits *pending, const record *row) {

@@ -4,6 +4,7 @@
 
 #include "read/batch.h"
 #include "read/groups.h"
+#include "read/kinds.h"
 #include "read/resources.h"
 
 typedef struct traits {
@@ -18,6 +19,11 @@ typedef struct traits {
     bool has_long_use; /* in the last row; it is in `uses` alone */
     numeral uses[RESOURCE_LIMIT];
     bool has_warned_of_blank;
+
+    /* The groups' names without case and punctuation, in a problem that serves only as their set. */
+    gcbp_problem *folded_names;
+    int32_t group_count, folded_count;
+    bool has_warned_of_spelling;
 } traits;
 
 static inline bool traits_exist(const traits *pending) {
@@ -28,6 +34,10 @@ static inline bool traits_exist(const traits *pending) {
 static inline bool traits_are_due(const traits *pending) {
     return pending->length == BATCH_ROWS || pending->has_long_use;
 }
+
+/* Takes note of the groups that the kinds name. Close the traits also after a failure. */
+bool traits_open(traits *pending, const bin_kinds *kinds);
+void traits_close(traits *pending);
 
 bool traits_read(traits *pending, const record *row);
 

@@ -2,15 +2,6 @@
 
 #include <stdio.h>
 
-static wide common_divisor(wide left, wide right) {
-    while (right != 0) {
-        wide rest = left % right;
-        left = right;
-        right = rest;
-    }
-    return left;
-}
-
 static char *append_whole(char *end, wide value) {
     char digits[40], *first = digits + sizeof digits;
     for (; value > UINT64_MAX; value /= 10)

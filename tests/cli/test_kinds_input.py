@@ -72,6 +72,11 @@ def test_kind_that_names_only_its_material_serves_every_order():
     assert groups(answer) == [("1 / oak", 5), ("1 / pine", 3), ("2 / oak", 5)]
 
 
+def test_groups_that_are_spelled_almost_alike_get_a_warning():
+    answer = with_kinds(WOODS, "Material,Length|Oak.,900|,6000", "-q")
+    assert "items.csv, line 2: the group 'oak' differs from another" in answer["said"]
+
+
 def test_groups_stay_apart_whatever_their_names_hold():
     assert solve("size,a,b\n1,x / y,z\n1,x,y / z\n", "--capacity 5 --group-column a --group-column b")["bins"] == 2
 
@@ -108,6 +113,7 @@ def test_machines_have_their_capacity_under_the_name_of_the_size():
     ("items", "table", "phrase"),
     [
         (CUTS, "Length,Foo|6000,41.5", "'Foo', is not used"),
+        (CUTS, "Length,Price|6000,|3000,20", "costs its capacity"),
         (CUTS, "Length,Material|6000,oak|6000,ash", "each may take any item"),
         ("size,weight (kg)\n5,1\n", "capacity,max weight|20,2", "--limit"),
     ],

@@ -3,15 +3,6 @@
 #include "base/wide.h"
 #include "read/numbers/units.h"
 
-static wide common_divisor(wide left, wide right) {
-    while (right != 0) {
-        wide rest = left % right;
-        left = right;
-        right = rest;
-    }
-    return left;
-}
-
 static char *put_wide(char *end, wide value) {
     if (value >= 10)
         end = put_wide(end, value / 10);
