@@ -240,16 +240,17 @@
 
 /* ---- Resources ---- */
 
-#define DENSELY_SAMPLED_LEVELS 6 /* the heuristics try so many of a kind's first levels, then ever fewer */
-#define DUAL_FUNCTION_PARTS 6    /* finer parts give little more than the volume */
-#define CLIQUE_SIZES 1000        /* all pairs of these are compared */
-#define FIT_PATIENCE 24          /* leaves of the tree for one item; two dimensions seldom need more */
-#define FIT_COPIES_DIVISOR 8     /* one step takes this part of the copies that fit */
-#define FIT_TAIL_ITEMS 3         /* the last items of a bin, which a try replaces */
-#define FIT_DRAWS 4              /* for a random item that fits */
-#define FIT_TYPE_TRIALS 32       /* types of bin that are filled, at most, to choose one */
-#define FIT_LEAST_WEIGHT 0.1     /* of all dimensions together, beside the bound's weights */
-#define FIT_FROM_SIZES 500       /* with fewer, random tries gain less than the local search does */
+#define DENSELY_SAMPLED_LEVELS 6  /* the heuristics try so many of a kind's first levels, then ever fewer */
+#define DUAL_FUNCTION_PARTS 6     /* finer parts give little more than the volume */
+#define CLIQUE_SIZES 1000         /* all pairs of these are compared */
+#define FIT_PATIENCE 24           /* leaves of the tree for one item; two dimensions seldom need more */
+#define FIT_COPIES_DIVISOR 8      /* one step takes this part of the copies that fit */
+#define FIT_TAIL_ITEMS 3          /* the last items of a bin, which a try replaces */
+#define FIT_DRAWS 4               /* for a random item that fits */
+#define FIT_TYPE_TRIALS 32        /* types of bin that are filled, at most, to choose one */
+#define FIT_LEAST_WEIGHT 0.1      /* of all dimensions together, beside the bound's weights */
+#define FIT_FROM_SIZES 500        /* with fewer, random tries gain less than the local search does */
+#define MANY_RESOURCE_SIZES 20000 /* from here on, a pass over them takes a noticeable time */
 #define FIT_MOST_TRIES 4096
 #define FIT_OPENING_WORK 10000000 /* before the exact solver, passes with tries end once one takes this */
 #define RESOURCES_POLL_WORK 20000
@@ -261,8 +262,9 @@
 /* The first local search is about as patient as the exact solver's first LP is slow: by the square of the sizes. */
 #define SHRINK_WORK_PER_PAIR 15
 #define SHRINK_OPENING_WORK 30000000
-#define SHRINK_SHARE 0.3 /* of the exact solver's work, beside it */
-#define SHRINK_BINS 1000 /* that one attempt of the local search takes, with at most so many items */
+#define SHRINK_SHARE 0.3             /* of the exact solver's work, beside it */
+#define SHRINK_REMAINDER_WORK 100000 /* its patience with what a dive has left */
+#define SHRINK_BINS 1000             /* that one attempt of the local search takes, with at most so many items */
 #define SHRINK_ITEMS 20000
 #define SHRINK_PROPOSALS 400    /* random changes of types, at most, of which it tries the easiest */
 #define SHRINK_ATTEMPTS 8       /* share the patience, where there are several ways to be cheaper */
@@ -279,8 +281,19 @@
     8                          /* this part of an item's size adds to its rank, as large items narrow the search */
 #define VECTOR_SWEEP_STEPS 200 /* the fewest, for one column */
 #define VECTOR_USE_LIMIT 6
-#define VECTOR_SEARCH_SWEEPS 8      /* the full search gets the steps of so many sweeps */
-#define VECTOR_MANY_COLUMNS 10      /* a sweep that finds more is not followed by it */
+#define VECTOR_SEARCH_SWEEPS 8 /* the full search gets the steps of so many sweeps */
+#define VECTOR_MANY_COLUMNS 10 /* a sweep that finds more is not followed by it */
+#define PLANE_CELLS (1 << 21)
+#define PLANE_CELLS_PER_WORK 64 /* that one item updates */
+#define PLANE_ROW_CELLS 32      /* starting a row costs as much as these */
+#define PLANE_PREFERENCE 2 /* it is worth so many times the steps that it saves, as it also gives better bounds */
+#define PLANE_MEMORY 32    /* passes, after which the search has another go without it */
+/* Column generation with resources can tail off for long. The root then pauses for the heuristics, first after this
+ * work and then whenever it has grown by the factor, and a step of a dive gets a part of the work done so far. */
+#define FIRST_INTERLUDE_WORK 30000000
+#define INTERLUDE_GROWTH 3
+#define DIVE_STEP_WORK 2000000
+#define DIVE_STEP_DIVISOR 64
 #define VECTOR_PROOF_STEPS 50000000 /* after which it first gives up */
 
 /* ---- Preferences (prefer/) ---- */

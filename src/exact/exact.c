@@ -15,6 +15,7 @@
 #include "heuristics/completion.h"
 #include "heuristics/greedy.h"
 #include "presolve/dominance.h"
+#include "resources/shrink.h"
 
 /* The master for the whole instance, on the calling thread. */
 typedef struct root {
@@ -57,6 +58,16 @@ static bool add_first_columns(master *master) {
     return fine;
 }
 
+/* The root's LP may not end within the time limit, but is good for a packing long before. */
+static void pack_meanwhile(const master *master) {
+    worker *worker = master->worker;
+    int64_t patience = (int64_t)(SHRINK_SHARE * (double)worker->pricer.work);
+    double start = enter_phase(worker, PHASE_DIVE);
+    dive(master, (dive_style){.gives_up = true, .finishes_early = true});
+    leave_phase(worker, start);
+    worker->pricer.work += shrink_packing(worker->search, patience, &worker->random);
+}
+
 /* Sets up the root and solves its LP. Close the root in any case. */
 static outcome root_solve(root *root, search *search) {
     *root = (struct root){0};
@@ -66,7 +77,10 @@ static outcome root_solve(root *root, search *search) {
     }
     if (root->master != NULL && add_first_columns(root->master) &&
         master_restrict(root->master, (node_setup){.dual_inequalities = true}))
-        return generate_first_columns(root->master, (goal){.enough = -1, .is_root = true});
+        return generate_first_columns(
+            root->master, (goal){.enough = -1,
+                                 .is_root = true,
+                                 .interlude = search->instance->resource_count > 0 ? pack_meanwhile : NULL});
     search_stop(search, STOP_MEMORY);
     return OUTCOME_STOPPED;
 }

@@ -16,12 +16,15 @@ void resources_greedy(search *search, bool tries_all) {
     surrogate surrogate = surrogate_choose(instance);
     if (!instance_allows_shortfall(instance)) {
         search_offer_bound(search, surrogate_bound(instance, &surrogate));
-        search_offer_bound(search, bin_count_bound(instance));
+        if (instance->size_count <= MANY_RESOURCE_SIZES || !search_should_stop(search))
+            search_offer_bound(search, bin_count_bound(instance));
     }
     fit_items(search, &surrogate, (fit_plan){FIT_NORM, 0});
     if (tries_all && counts_matter(instance, &surrogate) && !search_should_stop(search))
         fit_items(search, &surrogate, (fit_plan){FIT_BY_COUNT, 0});
-    if (tries_all && !search_should_stop(search))
+    /* With many sizes, the passes with tries come next and do better. */
+    bool is_superseded = instance->size_count > MANY_RESOURCE_SIZES && search->settings.method != METHOD_GREEDY;
+    if (tries_all && !is_superseded && !search_should_stop(search))
         fit_items(search, &surrogate, (fit_plan){FIT_DOT_PRODUCT, 0});
 }
 

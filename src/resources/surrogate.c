@@ -77,6 +77,14 @@ surrogate surrogate_choose(const instance *instance) {
     return surrogate;
 }
 
+double surrogate_size(const instance *instance, const surrogate *surrogate, size_t size_index) {
+    double size = 0;
+    for (size_t dimension = 0; dimension <= dimension_count(instance); dimension++)
+        size += surrogate->weights[dimension] * (double)item_extent(instance, size_index, dimension) /
+                (double)surrogate->units[dimension];
+    return size;
+}
+
 /* ---- The bound ---- */
 
 /* A kind at its best rate, which is `cost` for a weight of `held`, and the most weight that its stock can hold. */

@@ -14,6 +14,9 @@ typedef struct surrogate {
 /* The weights that give the best bound, as far as floating point finds them. */
 surrogate surrogate_choose(const instance *instance);
 
+/* An item's weighted extents, in floating point. The largest bin holds at most 1. */
+double surrogate_size(const instance *instance, const surrogate *surrogate, size_t size_index);
+
 /* Holds for the packings of all items. 0 when memory is short. */
 wide surrogate_bound(const instance *instance, const surrogate *surrogate);
 

@@ -86,7 +86,7 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
 
 static void draw_resources(trial *trial, uint64_t *random) {
     instance *instance = &trial->sample.instance;
-    size_t resources = (size_t)random_between(random, 1, MOST_RESOURCES);
+    size_t resources = (size_t)larger(1, random_between(random, -1, MOST_RESOURCES));
     for (size_t resource = 0; resource < resources; resource++) {
         int64_t limit = (int64_t[]){0, 10, 1000, 1000, CAPACITY_LIMIT}[random_between(random, 0, 4)];
         trial->limits[resource] = limit;
@@ -166,7 +166,7 @@ static void try_all(const trial *trial, census *census, size_t next, size_t leng
 
 static void pricing_and_enumeration_agree_with_trying_every_column(void **state) {
     (void)state;
-    int with_gain = 0;
+    int with_gain = 0, with_plane = 0;
     for (uint64_t seed = 0; seed < 5000; seed++) {
         trial trial;
         draw_trial(&trial, seed);
@@ -177,6 +177,7 @@ static void pricing_and_enumeration_agree_with_trying_every_column(void **state)
         pricer pricer;
         search_open(&search, &trial.sample.instance, &settings);
         assert_true(pricer_open(&pricer, &search));
+        pricer.vector_search.plane_worth = seed % 8 == 1 ? 0 : INT64_MAX / 2;
 
         int64_t most_gain = -1;
         assert_true(pricer_find(&pricer, &trial.restrictions, &trial.prices, (demand){0, 0}, &most_gain));
@@ -187,6 +188,7 @@ static void pricing_and_enumeration_agree_with_trying_every_column(void **state)
             assert_true(gain_of(&trial, &pricer.found.list[index]) > 0);
         }
         with_gain += census.best > 0;
+        with_plane += pricer.vector_search.knapsack.plane != NULL;
 
         columns enumeration = {0};
         assert_true(
@@ -197,7 +199,7 @@ static void pricing_and_enumeration_agree_with_trying_every_column(void **state)
         modes_close(&trial.modes);
         search_close(&search);
     }
-    assert_true(with_gain > 1500 && with_gain < 4600);
+    assert_true(with_gain > 1500 && with_gain < 4600 && with_plane > 100);
 }
 
 int main(void) {

@@ -9,6 +9,7 @@
 
 #include "base/tuning.h"
 #include "lp/stabilise.h"
+#include "resources/surrogate.h"
 
 typedef struct generation {
     master *master;
@@ -18,7 +19,8 @@ typedef struct generation {
     double *centre; /* the duals of the best bound */
     bool has_centre;
     bool is_precise, wants_no_columns;
-    double best_estimate; /* the best bound before rounding */
+    double best_estimate;   /* the best bound before rounding */
+    int64_t last_interlude; /* the work when it ended */
 } generation;
 
 outcome run_out_of_memory(const master *master) {
@@ -137,6 +139,18 @@ static bool loosen(generation *generation, bool uses_artificials) {
     return true;
 }
 
+/* Also gives the interlude its turn. */
+static bool is_still_patient(generation *generation) {
+    const goal *goal = &generation->goal;
+    const int64_t *work = &generation->master->worker->pricer.work;
+    if (goal->interlude != NULL && *work >= FIRST_INTERLUDE_WORK &&
+        *work / INTERLUDE_GROWTH >= generation->last_interlude) {
+        goal->interlude(generation->master);
+        generation->last_interlude = *work;
+    }
+    return goal->work_limit == 0 || *work < goal->work_limit;
+}
+
 /* `smoothing_share` is the centre's share in the duals that are priced. */
 static outcome iterate(generation *generation, double smoothing_share) {
     master *master = generation->master;
@@ -148,7 +162,7 @@ static outcome iterate(generation *generation, double smoothing_share) {
             return outcome;
         bool uses_artificials = master_uses_artificials(master);
         double objective = master_objective(master);
-        if (!uses_artificials && is_close_enough(generation))
+        if (!uses_artificials && (is_close_enough(generation) || !is_still_patient(generation)))
             return OUTCOME_SOLVED;
         /* Columns from smoothed duals may be of no use to the LP; then price nearer to its own. */
         bool is_stalled = added == 0 || (added > 0 && lp_iterations(master->lp) == 0) ||
@@ -176,13 +190,20 @@ static outcome iterate(generation *generation, double smoothing_share) {
 static int price_by_volume(generation *generation) {
     master *master = generation->master;
     search *search = master->worker->search;
-    double volume = (double)instance_volume(&master->instance);
+    const instance *instance = &master->instance;
+    double volume = 0;
+    surrogate surrogate = instance->resource_count > 0 ? surrogate_choose(instance) : (struct surrogate){0};
+    for (size_t index = 0; index < instance->size_count; index++) {
+        generation->duals[index] = instance->resource_count > 0 ? surrogate_size(instance, &surrogate, index)
+                                                                : (double)instance->sizes[index];
+        volume += generation->duals[index] * (double)instance->counts[index];
+    }
     double cost = (double)search_bound(search) / (double)search->cost_step;
-    if (master->modes->count == 1 && master->instance.resource_count == 0)
-        cost = (double)master->instance.levels[0].cost * volume / (double)master->instance.capacity;
-    for (size_t index = 0; index < master->instance.size_count; index++)
-        generation->duals[index] =
-            (double)master->instance.sizes[index] * cost / fmax(1, volume) / master->cost_unit;
+    if (master->modes->count == 1)
+        cost = (double)instance->levels[0].cost * volume /
+               (instance->resource_count > 0 ? 1 : (double)instance->capacity);
+    for (size_t index = 0; index < instance->size_count; index++)
+        generation->duals[index] = volume > 0 ? generation->duals[index] * cost / volume / master->cost_unit : 0;
     return price(generation, INFINITY);
 }
 

@@ -10,6 +10,8 @@ typedef struct goal {
     bool converges;      /* go on to the LP's optimum even when the rounded bound can rise no further */
     const double *guess; /* unless NULL, duals that may be near the optimum, one for each row */
     bool is_root;        /* the bound holds for the search's instance, so offer it there */
+    int64_t work_limit;  /* unless 0, settle for the LP as it is once the worker's work has passed this */
+    void (*interlude)(const master *master); /* unless NULL, called on the solved LP at ever longer intervals */
 } goal;
 
 typedef enum outcome {

@@ -172,7 +172,8 @@ static void fill_sets(vector_knapsack *knapsack, size_t extent) {
 
 bool vector_knapsack_solve(vector_knapsack *knapsack) {
     knapsack->word_count = knapsack->item_count / 64 + 1;
-    knapsack->table_count = knapsack->extent_count <= TABLED_DIMENSIONS + 1 ? knapsack->extent_count : 1;
+    knapsack->table_count =
+        knapsack->plane == NULL && knapsack->extent_count <= TABLED_DIMENSIONS + 1 ? knapsack->extent_count : 1;
     for (size_t extent = 1; extent < knapsack->extent_count; extent++)
         fill_sets(knapsack, extent);
     for (size_t extent = 0; extent < knapsack->table_count; extent++)
@@ -183,6 +184,8 @@ bool vector_knapsack_solve(vector_knapsack *knapsack) {
 
 int64_t vector_knapsack_best(const vector_knapsack *knapsack, size_t stage, const int64_t *room) {
     int64_t best = room[0] + knapsack->items[stage].surplus_before;
+    if (knapsack->plane != NULL)
+        best = smaller(best, plane_best(knapsack->plane, room[1], room[2]));
     for (size_t extent = 0; extent < knapsack->table_count; extent++)
         best = smaller(best, table_best(&knapsack->tables[extent], stage, INT64_MAX, room[extent]));
     return best;

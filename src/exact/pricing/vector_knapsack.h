@@ -1,11 +1,11 @@
 /* Upper bounds for pricing one mode with resources. Its dimensions are the size, the resources and the number of
- * items. Each bound relaxes them to a single one:
+ * items. Each bound but that of plane.h relaxes them to a single one:
  *
  * - The *surrogate* weighs them by their multipliers, so that an item's surrogate size is what its room is worth.
  *   Sizes are rounded down and the bin up, so a pattern that fits also fits the surrogate.
  * - The *linear* bound is the surrogate's room, plus all that items are worth beyond their surrogate sizes. It has
  * no rounding to speak of, which matters when prices are in proportion to the extents.
- * - A dense table solves the surrogate's knapsack, and one more that of each dimension.
+ * - A dense table solves the surrogate's knapsack and, if they are few, one more that of each dimension.
  *
  * As in knapsack.h, the bounds speak of the items before a stage. The items are in an order of their own here.
  */
@@ -14,7 +14,7 @@
 
 #include "base/sort.h"
 #include "exact/pricing/multipliers.h"
-#include "exact/pricing/subproblem.h"
+#include "exact/pricing/plane.h"
 
 #define FIT_LEVELS 256
 
@@ -33,6 +33,7 @@ typedef struct vector_knapsack {
     size_t item_count;
     table tables[DIMENSION_LIMIT + 1]; /* by extent */
     size_t table_count;
+    const plane *plane; /* NULL unless its owner has filled one for the same subproblem */
     /* For each dimension and each level of room in it, a set of bits that includes the items that fit. */
     uint64_t *fits;
     size_t word_count;
@@ -63,7 +64,7 @@ static inline bool vector_knapsack_may_beat(const vector_knapsack *knapsack, siz
     for (size_t extent = 0; extent < knapsack->table_count; extent++)
         if (table_best(&knapsack->tables[extent], stage, INT64_MAX, room[extent]) <= worth)
             return false;
-    return true;
+    return knapsack->plane == NULL || plane_best(knapsack->plane, room[1], room[2]) > worth;
 }
 
 /* The least of the bounds. */

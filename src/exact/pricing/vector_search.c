@@ -25,6 +25,7 @@ bool vector_search_open(vector_search *search, trail *trail, const instance *ins
 
 void vector_search_close(vector_search *search) {
     vector_knapsack_close(&search->knapsack);
+    plane_free(&search->plane);
     free(search->allowed);
 }
 
@@ -153,8 +154,19 @@ static void seek_with_item(vector_search *search, size_t place) {
     position empty = start(search), next = empty;
     leave_room(search, &empty, item, 1, &next);
     search->allowed[place / 64] &= ~((uint64_t)(item->most == 1) << place % 64);
-    if (advance(search, &empty, item, 1, &next))
-        explore(search, &next);
+    if (advance(search, &empty, item, 1, &next)) {
+        /* The plane's bound is mostly reached, so aiming near it leads straight to a column. */
+        int64_t least = search->trail->threshold;
+        int64_t span =
+            search->knapsack.plane == NULL
+                ? 0
+                : vector_knapsack_best(&search->knapsack, next.stage, next.room) - worth_to_beat(search, &next);
+        for (int aims = span > 0; aims >= 0 && !search->trail->has_best; aims--) {
+            trail_begin(search->trail, SEEK_ONE, least + aims * (span - span / SWEEP_MARGIN_DIVISOR - 1),
+                        search->sweep_steps);
+            explore(search, &next);
+        }
+    }
     trail_hold(search->trail, item->index, -1);
 }
 
@@ -216,6 +228,15 @@ static int64_t find_in_mode(vector_search *search, int64_t tolerance, int64_t en
 
 /* ---- Modes ---- */
 
+/* Fills the plane if that is likely to take less work than it saves. False when memory is short. */
+static bool consider_plane(vector_search *search) {
+    const subproblem *subproblem = search->trail->subproblem;
+    int64_t work = plane_measure(&search->plane, subproblem);
+    search->knapsack.plane = work <= search->plane_worth ? &search->plane : NULL;
+    search->knapsack.work += work <= search->plane_worth ? work : 0;
+    return search->knapsack.plane == NULL || plane_fill(&search->plane, subproblem);
+}
+
 /* Turns to the listed mode of this rank, and stores a bound on its gains. The knapsack is ready for a search if
  * that is above `threshold`. */
 static bool enter_mode(vector_search *search, size_t rank, int64_t threshold, int64_t *bound) {
@@ -234,7 +255,10 @@ static bool enter_mode(vector_search *search, size_t rank, int64_t threshold, in
 
 bool vector_search_find(vector_search *search, int64_t tolerance, int64_t enough, int64_t *most_gain) {
     trail *trail = search->trail;
+    int64_t first_step = trail->steps;
     *most_gain = 0;
+    if (!consider_plane(search))
+        return false;
     for (size_t rank = 0; rank < trail->subproblem->mode_count; rank++) {
         int64_t bound = 0;
         if (search_should_stop(trail->search)) {
@@ -247,11 +271,16 @@ bool vector_search_find(vector_search *search, int64_t tolerance, int64_t enough
             bound = find_in_mode(search, tolerance, enough, bound, trail->found->count > 0);
         *most_gain = larger(*most_gain, bound);
     }
+    search->plane_worth -= search->plane_worth / PLANE_MEMORY;
+    search->plane_worth = larger(
+        search->plane_worth, search->knapsack.plane == NULL ? PLANE_PREFERENCE * (trail->steps - first_step) : 0);
     return true;
 }
 
 bool vector_search_bound(vector_search *search, int64_t *completion_bounds) {
     const subproblem *subproblem = search->trail->subproblem;
+    if (!consider_plane(search))
+        return false;
     for (size_t rank = 0; rank < subproblem->mode_count; rank++)
         if (!enter_mode(search, rank, IMPOSSIBLE, &completion_bounds[subproblem->modes[rank]]))
             return false;
@@ -260,6 +289,8 @@ bool vector_search_bound(vector_search *search, int64_t *completion_bounds) {
 
 bool vector_search_all(vector_search *search) {
     trail *trail = search->trail;
+    if (!consider_plane(search))
+        return false;
     for (size_t rank = 0; rank < trail->subproblem->mode_count && !trail->is_cut_short; rank++) {
         int64_t bound = 0;
         if (!enter_mode(search, rank, trail->threshold, &bound))

@@ -9,6 +9,8 @@
 typedef struct vector_search {
     trail *trail;
     vector_knapsack knapsack;
+    plane plane;
+    int64_t plane_worth; /* the work that filling it is worth, by the steps of recent searches without it */
     uint64_t *allowed;   /* a bit for each of the knapsack's items */
     int64_t sweep_steps; /* for each item; they adapt to what it takes to find columns */
     int64_t proof_steps; /* after which a search that finds nothing gives up; they grow each time */

@@ -10,12 +10,15 @@
 #include "exact/master/generation.h"
 #include "exact/tree/tree.h"
 #include "heuristics/greedy.h"
+#include "resources/shrink.h"
 
 static void finish_greedily(const master *remainder) {
     search child;
     search_open_child(&child, remainder->worker->search, &remainder->instance);
     child.settings.threads = 1;
     greedy_solve(&child);
+    if (remainder->instance.resource_count > 0 && !search_should_stop(&child))
+        remainder->worker->pricer.work += shrink_packing(&child, SHRINK_REMAINDER_WORK, &remainder->worker->random);
     if (child.cost != WIDE_MAX)
         master_offer(remainder, &child.best);
     search_close(&child);
@@ -35,7 +38,11 @@ static master *descend(const master *parent, const packing *fixing, bool keeps_d
         if (finishes_early)
             finish_greedily(child);
         wide cutoff = master_node_cutoff(child), enough = target - child->fixed_cost;
-        if (generate_columns(child, (goal){.enough = enough < cutoff ? enough : cutoff}) == OUTCOME_SOLVED)
+        int64_t work = child->worker->pricer.work;
+        goal goal = {.enough = enough < cutoff ? enough : cutoff};
+        if (child->instance.resource_count > 0)
+            goal.work_limit = work + DIVE_STEP_WORK + work / DIVE_STEP_DIVISOR;
+        if (generate_columns(child, goal) == OUTCOME_SOLVED)
             return child;
     }
     master_free(child);
