@@ -57,6 +57,9 @@
 #define LISTED_LEVELS_PER_DOUBLING 6  /* costs that come from a formula change little between these */
 #define KARAMATA_FROM_ITEMS 32        /* with fewer items to a bin, that bound adds little to the others */
 #define KARAMATA_SPARE_STEPS 200000   /* beyond a pass over the sizes: a few milliseconds */
+#define MIX_ITEMS 500                 /* with more, the bins are seldom few */
+#define MIX_LEVELS 64                 /* with more, the steps seldom suffice */
+#define MIX_STEPS 50000               /* half a millisecond, which is less than an LP */
 #define COVER_STEPS 2000              /* a tenth of a millisecond, since dives ask for the bound often */
 #define COVER_GROUP_STEPS 20000000    /* groups times kinds: a few tenths of a second */
 

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "bounds/cover.h"
+#include "heuristics/fewer_bins.h"
 #include "heuristics/greedy.h"
 #include "presolve/group.h"
 #include "run/handover.h"
@@ -174,6 +175,7 @@ static void take_turn(pass *pass, group_result *group, double slice) {
             method = "subsets";
         } else {
             greedy_solve(child);
+            try_least_mix(child);
         }
         keep_result(group, &lone, child);
         group->is_closed |= pass->number > 0 && (child->stopped == STOP_NONE || child->stopped == STOP_MEMORY);

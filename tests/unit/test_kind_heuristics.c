@@ -5,7 +5,9 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "base/tuning.h"
 #include "bounds/cover.h"
+#include "bounds/mix.h"
 #include "heuristics/cheaper_bins.h"
 #include "heuristics/greedy.h"
 #include "heuristics/swaps.h"
@@ -33,6 +35,26 @@ static void greedy_packings_and_bounds_enclose_the_optimum(void **state) {
         search_close(&search);
     }
     assert_true(optimal > 3000 && proven > 1000 && short_proven > 100);
+}
+
+static void the_least_mix_is_seldom_below_the_optimum_and_never_above(void **state) {
+    (void)state;
+    int tried = 0, reached = 0;
+    for (uint64_t seed = 0; seed < 8000; seed++) {
+        job_sample sample;
+        job_sample_draw(&sample, seed, 8, seed % 4 == 0);
+        if (sample.instance.groups != NULL)
+            continue;
+        job_optimum optimum = job_brute_force(&sample.instance);
+        if (optimum.shortfall.size > 0 || optimum.shortfall.zeros > 0)
+            continue;
+        int64_t bins_by_level[MIX_LEVELS];
+        wide bound = least_mix(&sample.instance, optimum.cost + 10, bins_by_level);
+        assert_true(bound <= optimum.cost);
+        tried++;
+        reached += bound == optimum.cost;
+    }
+    assert_true(tried > 2000 && reached > tried / 4 * 3);
 }
 
 static void huge_counts_take_few_patterns(void **state) {
@@ -112,6 +134,7 @@ static void swaps_fill_the_bins_that_the_items_were_cut_from(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(greedy_packings_and_bounds_enclose_the_optimum),
+                                       cmocka_unit_test(the_least_mix_is_seldom_below_the_optimum_and_never_above),
                                        cmocka_unit_test(huge_counts_take_few_patterns),
                                        cmocka_unit_test(local_search_keeps_every_limit_and_gains),
                                        cmocka_unit_test(swaps_fill_the_bins_that_the_items_were_cut_from)};
