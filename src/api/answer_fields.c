@@ -104,7 +104,7 @@ static int64_t set_kinds(gcbp_result *result, const packing *packing) {
         size_t kind = packing_kind(packing, index);
         int64_t items = packing_pattern_items(packing, index), copies = packing->patterns[index].copies;
         terms->kinds[kind].used += copies;
-        costs[kind] += (wide)copies * instance->levels[instance_kind_level(instance, kind, items)].cost;
+        costs[kind] += (wide)copies * instance_kind_cost(instance, kind, items);
         packed += copies * items;
     }
     for (size_t kind = 0; costs != NULL && kind < terms->kind_count; kind++) {

@@ -4,43 +4,8 @@
 
 #include "base/memory.h"
 
-static void add_up_uses(pattern_view *view, const entry *entries, size_t entry_count) {
-    const instance *instance = &view->result->solved.instance;
-    for (size_t resource = 0; resource < instance->resource_count; resource++) {
-        view->uses[resource] = 0;
-        for (size_t place = 0; place < entry_count; place++)
-            view->uses[resource] +=
-                entries[place].count * instance_uses(instance, entries[place].size_index)[resource];
-    }
-}
-
-void pattern_view_begin(pattern_view *view, size_t pattern_index) {
-    const instance *instance = &view->result->solved.instance;
-    const terms *terms = &view->result->solved.terms;
-    const packing *packing = &view->result->packing;
-    const entry *entries = packing_entries(packing, pattern_index);
-    gcbp_pattern *pattern = &view->pattern;
-    pattern->copies = packing->patterns[pattern_index].copies;
-    pattern->items = packing_pattern_items(packing, pattern_index);
-    pattern->group = terms_group_of(terms, instance, entries[0].size_index);
-    pattern->resources = terms->resource_count;
-    pattern->entries = 0;
-    pattern->first_bin = pattern->kind = -1;
-    pattern->load = pattern->cost = 0;
-    pattern->uses = NULL;
-    if (pattern_index >= view->result->bin_patterns)
-        return;
-    size_t kind = packing_kind(packing, pattern_index);
-    pattern->kind = (int64_t)kind;
-    pattern->load = terms->kinds[kind].trim + packing_pattern_load(packing, pattern_index, instance) +
-                    (pattern->items - 1) * terms->spacing;
-    pattern->cost = instance->levels[instance_kind_level(instance, kind, pattern->items)].cost;
-    add_up_uses(view, entries, packing->patterns[pattern_index].entry_count);
-    pattern->uses = terms->resource_count == 0 ? NULL : view->uses;
-}
-
-static bool grow(pattern_view *view) {
-    size_t resources = view->pattern.resources, wanted = 2 * view->room + 16;
+bool pattern_view_grow(pattern_view *view, size_t entries) {
+    size_t resources = view->result->solved.instance.resource_count, wanted = 2 * entries + 16;
     size_t rooms[] = {view->room, view->room, view->room, view->room};
     if (!array_reserve(&view->sizes, &rooms[0], wanted, sizeof(int64_t)) ||
         !array_reserve(&view->counts, &rooms[1], wanted, sizeof(int64_t)) ||
@@ -55,18 +20,52 @@ static bool grow(pattern_view *view) {
     return true;
 }
 
-bool pattern_view_add(pattern_view *view, size_t size_index, int64_t count, int64_t row) {
-    if (view->pattern.entries == view->room && !grow(view))
-        return false;
+static void show_uses(pattern_view *view, const entry *entries, bool is_bin) {
     const instance *instance = &view->result->solved.instance;
-    size_t place = view->pattern.entries++;
-    view->sizes[place] = instance->sizes[size_index];
-    view->counts[place] = count;
-    if (view->has_rows)
-        view->rows[place] = row;
-    for (size_t resource = 0; resource < instance->resource_count; resource++)
-        view->entry_uses[place * instance->resource_count + resource] =
-            instance_uses(instance, size_index)[resource];
+    size_t resources = view->pattern.resources = instance->resource_count;
+    view->pattern.uses = is_bin ? view->uses : NULL;
+    for (size_t resource = 0; resource < resources; resource++) {
+        view->uses[resource] = 0;
+        for (size_t place = 0; place < view->pattern.entries; place++) {
+            int64_t use = instance_uses(instance, entries[place].size_index)[resource];
+            view->entry_uses[place * resources + resource] = use;
+            view->uses[resource] += is_bin ? entries[place].count * use : 0;
+        }
+    }
+}
+
+bool pattern_view_show(pattern_view *view, size_t pattern_index) {
+    const gcbp_result *result = view->result;
+    const instance *instance = &result->solved.instance;
+    const terms *terms = &result->solved.terms;
+    const entry *entries = packing_entries(&result->packing, pattern_index);
+    size_t length = result->packing.patterns[pattern_index].entry_count;
+    if (length > view->room && !pattern_view_grow(view, length))
+        return false;
+    int64_t items = 0, *restrict sizes = view->sizes, *restrict counts = view->counts;
+    uint64_t load = 0; /* that of what is left out may wrap, and is not shown */
+    for (size_t place = 0; place < length; place++) {
+        items += counts[place] = entries[place].count;
+        sizes[place] = instance->sizes[entries[place].size_index];
+        load += (uint64_t)counts[place] * (uint64_t)sizes[place];
+    }
+    gcbp_pattern *pattern = &view->pattern;
+    pattern->copies = result->packing.patterns[pattern_index].copies;
+    pattern->items = items;
+    pattern->entries = length;
+    pattern->group = terms_group_of(terms, instance, entries->size_index);
+    bool is_bin = pattern_index < result->bin_patterns;
+    if (is_bin) {
+        size_t kind = packing_kind(&result->packing, pattern_index);
+        pattern->kind = (int64_t)kind;
+        pattern->load = terms->kinds[kind].trim + (int64_t)load + (items - 1) * terms->spacing;
+        pattern->cost = instance_kind_cost(instance, kind, items);
+    } else {
+        pattern->kind = -1;
+        pattern->load = pattern->cost = 0;
+    }
+    if (instance->resource_count > 0)
+        show_uses(view, entries, is_bin);
     return true;
 }
 
@@ -89,11 +88,8 @@ static gcbp_error walk_by_size(const gcbp_result *result, bool is_unpacked, gcbp
     int64_t bin = 0;
     size_t end = is_unpacked ? packing->pattern_count : result->bin_patterns;
     for (size_t index = is_unpacked ? result->bin_patterns : 0; index < end; index++) {
-        const entry *entries = packing_entries(packing, index);
-        pattern_view_begin(&view, index);
         view.pattern.first_bin = is_unpacked ? -1 : bin;
-        for (size_t place = 0; fine && place < packing->patterns[index].entry_count; place++)
-            fine = pattern_view_add(&view, entries[place].size_index, entries[place].count, -1);
+        fine = pattern_view_show(&view, index);
         if (!fine || visitor(user, &view.pattern) != 0)
             break;
         bin += view.pattern.copies;

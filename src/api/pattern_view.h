@@ -13,11 +13,28 @@ typedef struct pattern_view {
     size_t room; /* in entries */
 } pattern_view;
 
-/* Gives the view the figures of one of the result's patterns, but no entries and no first bin. */
-void pattern_view_begin(pattern_view *view, size_t pattern_index);
+/* The functions that return bool return false when memory is short. */
 
-/* False when memory is short. */
-bool pattern_view_add(pattern_view *view, size_t size_index, int64_t count, int64_t row);
+/* Gives the view all of one of the result's patterns but its first bin and its rows. */
+bool pattern_view_show(pattern_view *view, size_t pattern_index);
+
+/* Makes room for more than so many entries. */
+bool pattern_view_grow(pattern_view *view, size_t entries);
+
+/* Appends an entry to a view that has rows. */
+static inline bool pattern_view_add(pattern_view *view, size_t size_index, int64_t count, int64_t row) {
+    size_t place = view->pattern.entries++;
+    if (place == view->room && !pattern_view_grow(view, place))
+        return false;
+    const instance *instance = &view->result->solved.instance;
+    view->sizes[place] = instance->sizes[size_index];
+    view->counts[place] = count;
+    view->rows[place] = row;
+    for (size_t resource = 0; resource < instance->resource_count; resource++)
+        view->entry_uses[place * instance->resource_count + resource] =
+            instance_uses(instance, size_index)[resource];
+    return true;
+}
 
 void pattern_view_free(pattern_view *view);
 

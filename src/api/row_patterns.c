@@ -86,7 +86,8 @@ static bool visit_dealt_bins(dealer *dealer, const gcbp_result *result, bool is_
     gcbp_pattern *pattern = &dealer->view.pattern;
     int64_t bin = 0;
     for (size_t index = 0; index < (is_unpacked ? packing->pattern_count : result->bin_patterns); index++) {
-        pattern_view_begin(&dealer->view, index);
+        if (!pattern_view_show(&dealer->view, index))
+            return false;
         for (int64_t end = bin + packing->patterns[index].copies; bin < end; bin += pattern->copies) {
             pattern->first_bin = index < result->bin_patterns ? bin : -1;
             pattern->copies =

@@ -1,10 +1,12 @@
 #include "model/checker.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
 #define LOOK_AHEAD 8
+#define PREFETCHED_SIZES 32768
 
 /* With millions of sizes, the check would mostly wait for memory. */
 static void prefetch_pattern(const instance *instance, const packing *packing, size_t pattern_index,
@@ -38,70 +40,81 @@ static const char *check_group_and_uses(const instance *instance, const kind *ki
 
 /* Checks one pattern, counts its items into `packed` and its bins into `used`, and adds its cost. Returns what is
  * wrong, or NULL. */
-static const char *check_pattern(const instance *instance, const packing *packing, size_t pattern_index,
-                                 int64_t *packed, int64_t *used, wide *cost) {
-    const pattern *pattern = &packing->patterns[pattern_index];
-    const entry *entries = packing_entries(packing, pattern_index);
-    size_t kind_index = packing_kind(packing, pattern_index);
-    if (pattern->copies <= 0 || pattern->entry_count == 0)
+static const char *check_pattern(const instance *instance, const kind *kind, pattern pattern, const entry *entries,
+                                 int64_t *restrict packed, int64_t *used, wide *cost) {
+    if (pattern.copies <= 0 || pattern.entry_count == 0)
         return "is empty";
-    if (kind_index >= instance_kind_count(instance))
-        return "is of no kind";
-    wide load = 0;
-    int64_t items = 0;
-    for (size_t index = 0; index < pattern->entry_count; index++) {
-        size_t size_index = entries[index].size_index;
-        int64_t count = entries[index].count;
+    int64_t room = kind->capacity, items = 0;
+    for (const entry *at = entries; at < entries + pattern.entry_count; at++) {
+        size_t size_index = at->size_index;
+        int64_t count = at->count, taken = 0, load = 0;
         if (size_index >= instance->size_count || count <= 0)
             return "has an entry that is not an item";
-        wide taken = (wide)count * pattern->copies;
-        if (taken > instance->counts[size_index] - packed[size_index])
+        if (__builtin_mul_overflow(count, pattern.copies, &taken) ||
+            taken > instance->counts[size_index] - packed[size_index])
             return "holds more items of a size than there are";
-        packed[size_index] += (int64_t)taken;
-        load += (wide)count * instance->sizes[size_index];
+        if (__builtin_mul_overflow(count, instance->sizes[size_index], &load) || load > room)
+            return "is over the capacity";
+        packed[size_index] += taken;
+        room -= load;
         items += count;
     }
-    kind kind = instance_kind(instance, kind_index);
-    size_t level = instance_kind_level(instance, kind_index, items);
-    if (load > kind.capacity)
-        return "is over the capacity";
-    if (level == instance->level_count)
+    const level *level = level_among(instance->levels + kind->first_level, kind->level_count, items);
+    if (level->most < items)
         return "is over the item limit";
-    if ((used[kind_index] += pattern->copies) > kind.stock)
+    if ((*used += pattern.copies) > kind->stock)
         return "takes more bins than are in stock";
-    *cost += (wide)pattern->copies * instance->levels[level].cost;
-    return instance_is_plain(instance) ? NULL
-                                       : check_group_and_uses(instance, &kind, entries, pattern->entry_count);
+    *cost += (wide)pattern.copies * level->cost;
+    return instance_is_plain(instance) ? NULL : check_group_and_uses(instance, kind, entries, pattern.entry_count);
 }
 
 static gcbp_error fail_for_unpacked(failure *failure) {
     return fail(failure, GCBP_ERROR_INTERNAL, "internal check failed: an item is not packed");
 }
 
+static gcbp_error check_patterns(const instance *instance, const packing *packing, int64_t *packed, wide *cost,
+                                 failure *failure) {
+    kind first_kind = instance_kind(instance, 0);
+    int64_t *used = packed + instance->size_count;
+    for (size_t index = 0; index < packing->pattern_count; index++) {
+        if (instance->size_count > PREFETCHED_SIZES && index + LOOK_AHEAD < packing->pattern_count)
+            prefetch_pattern(instance, packing, index + LOOK_AHEAD, packed);
+        size_t kind_index = packing_kind(packing, index);
+        const char *fault =
+            kind_index > 0 && kind_index >= instance->kind_count
+                ? "is of no kind"
+                : check_pattern(instance, kind_index == 0 ? &first_kind : &instance->kinds[kind_index],
+                                packing->patterns[index], packing_entries(packing, index), packed,
+                                &used[kind_index], cost);
+        if (fault != NULL)
+            return fail(failure, GCBP_ERROR_INTERNAL, "internal check failed: pattern %zu %s", index + 1, fault);
+    }
+    return GCBP_OK;
+}
+
+static void add_left_out(const instance *instance, const int64_t *packed, wide *cost, shortfall *shortfall) {
+    for (size_t index = 0; index < instance->size_count; index++) {
+        int64_t left = instance->counts[index] - packed[index];
+        shortfall->size += (wide)left * instance->true_sizes[index];
+        shortfall->zeros += instance->true_sizes[index] == 0 ? left : 0;
+        *cost += instance->forfeits == NULL ? 0 : (wide)left * instance->forfeits[index];
+    }
+}
+
 gcbp_error check_partial_packing(const instance *instance, const packing *packing, wide *cost, shortfall *shortfall,
                                  failure *failure) {
-    int64_t *packed = array_new(instance->size_count + instance_kind_count(instance), sizeof *packed);
+    size_t sizes = instance->size_count;
+    int64_t *packed = array_new(sizes + instance_kind_count(instance), sizeof *packed);
     if (packed == NULL)
         return fail_for_memory(failure);
-    gcbp_error error = GCBP_OK;
     *cost = 0;
     *shortfall = (struct shortfall){0, 0};
-    for (size_t index = 0; index < packing->pattern_count && error == GCBP_OK; index++) {
-        if (index + LOOK_AHEAD < packing->pattern_count)
-            prefetch_pattern(instance, packing, index + LOOK_AHEAD, packed);
-        const char *fault = check_pattern(instance, packing, index, packed, packed + instance->size_count, cost);
-        if (fault != NULL)
-            error = fail(failure, GCBP_ERROR_INTERNAL, "internal check failed: pattern %zu %s", index + 1, fault);
-    }
-    for (size_t index = 0; index < instance->size_count && error == GCBP_OK; index++) {
-        int64_t left = instance->counts[index] - packed[index];
-        if (left > 0 && instance_is_plain(instance)) {
+    gcbp_error error = check_patterns(instance, packing, packed, cost, failure);
+    if (error == GCBP_OK && sizes > 0 && memcmp(packed, instance->counts, sizes * sizeof *packed) != 0) {
+        if (instance_is_plain(instance))
             error = fail_for_unpacked(failure);
-        } else if (left > 0) {
-            shortfall->size += (wide)left * instance->true_sizes[index];
-            shortfall->zeros += instance->true_sizes[index] == 0 ? left : 0;
-            *cost += instance->forfeits == NULL ? 0 : (wide)left * instance->forfeits[index];
-        }
+        else
+            add_left_out(instance, packed, cost, shortfall);
     }
     free(packed);
     return error;

@@ -68,27 +68,6 @@ int64_t instance_most_that_fit(const instance *instance) {
     return most;
 }
 
-size_t instance_kind_level(const instance *instance, size_t kind_index, int64_t items) {
-    kind kind = instance_kind(instance, kind_index);
-    size_t low = kind.first_level, end = low + kind.level_count, high = end;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (instance->levels[middle].most >= items)
-            high = middle;
-        else
-            low = middle + 1;
-    }
-    return low == end ? instance->level_count : low;
-}
-
-size_t instance_level_of(const instance *instance, int64_t items) {
-    return instance_kind_level(instance, 0, items);
-}
-
-int64_t instance_bin_cost(const instance *instance, int64_t items) {
-    return items == 0 ? 0 : instance->levels[instance_level_of(instance, items)].cost;
-}
-
 size_t instance_first_at_most(const instance *instance, int64_t size) {
     size_t low = 0, high = instance->size_count;
     while (low < high) {

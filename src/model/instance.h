@@ -19,6 +19,16 @@ typedef struct level {
     int64_t cost;
 } level;
 
+/* The first of some levels that admits `items` items, or else the last. */
+static inline const level *level_among(const level *levels, size_t count, int64_t items) {
+    while (count > 1) {
+        size_t half = count / 2;
+        levels += levels[half - 1].most < items ? half : 0;
+        count -= half;
+    }
+    return levels;
+}
+
 #define UNLIMITED_STOCK INT64_MAX
 #define EVERY_GROUP (-1)
 #define RESOURCE_LIMIT 16
@@ -114,7 +124,17 @@ bool instance_fits(const instance *instance, size_t size_index, size_t kind_inde
 bool instance_dominates(const instance *instance, size_t size_index, size_t other_index);
 
 /* The kind's cheapest level that admits `items` items, as an index into all levels, or level_count if none does. */
-size_t instance_kind_level(const instance *instance, size_t kind_index, int64_t items);
+static inline size_t instance_kind_level(const instance *instance, size_t kind_index, int64_t items) {
+    kind kind = instance_kind(instance, kind_index);
+    const level *level = level_among(instance->levels + kind.first_level, kind.level_count, items);
+    return level->most < items ? instance->level_count : (size_t)(level - instance->levels);
+}
+
+/* What a bin of the kind costs with so many items, which it must admit. */
+static inline int64_t instance_kind_cost(const instance *instance, size_t kind_index, int64_t items) {
+    kind kind = instance_kind(instance, kind_index);
+    return level_among(instance->levels + kind.first_level, kind.level_count, items)->cost;
+}
 
 /* The most items that fit in the largest bin by size and group alone, whatever the levels allow. */
 int64_t instance_most_that_fit(const instance *instance);
@@ -130,10 +150,14 @@ static inline int64_t instance_item_limit(const instance *instance) {
 }
 
 /* The cheapest level that admits `items` items, or level_count if none does. */
-size_t instance_level_of(const instance *instance, int64_t items);
+static inline size_t instance_level_of(const instance *instance, int64_t items) {
+    return instance_kind_level(instance, 0, items);
+}
 
 /* f(items), for 0 to instance_item_limit() items; an empty bin is free. */
-int64_t instance_bin_cost(const instance *instance, int64_t items);
+static inline int64_t instance_bin_cost(const instance *instance, int64_t items) {
+    return items == 0 ? 0 : level_among(instance->levels, instance->level_count, items)->cost;
+}
 
 /* The first index whose size is at most `size`, or size_count if there is none. */
 size_t instance_first_at_most(const instance *instance, int64_t size);

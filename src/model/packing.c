@@ -64,22 +64,6 @@ void packing_free(packing *packing) {
     memset(packing, 0, sizeof *packing);
 }
 
-int64_t packing_pattern_items(const packing *packing, size_t pattern_index) {
-    const entry *entries = packing_entries(packing, pattern_index);
-    int64_t items = 0;
-    for (size_t index = 0; index < packing->patterns[pattern_index].entry_count; index++)
-        items += entries[index].count;
-    return items;
-}
-
-int64_t packing_pattern_load(const packing *packing, size_t pattern_index, const instance *instance) {
-    const entry *entries = packing_entries(packing, pattern_index);
-    int64_t load = 0;
-    for (size_t index = 0; index < packing->patterns[pattern_index].entry_count; index++)
-        load += entries[index].count * instance->sizes[entries[index].size_index];
-    return load;
-}
-
 int64_t packing_bins(const packing *packing) {
     int64_t bins = 0;
     for (size_t index = 0; index < packing->pattern_count; index++)

@@ -61,8 +61,21 @@ static inline size_t packing_kind(const packing *packing, size_t pattern_index) 
 }
 
 /* The number of items, and their total size, in one copy of a pattern that fits. */
-int64_t packing_pattern_items(const packing *packing, size_t pattern_index);
-int64_t packing_pattern_load(const packing *packing, size_t pattern_index, const instance *instance);
+static inline int64_t packing_pattern_items(const packing *packing, size_t pattern_index) {
+    const entry *entries = packing_entries(packing, pattern_index);
+    int64_t items = 0;
+    for (size_t index = 0; index < packing->patterns[pattern_index].entry_count; index++)
+        items += entries[index].count;
+    return items;
+}
+
+static inline int64_t packing_pattern_load(const packing *packing, size_t pattern_index, const instance *instance) {
+    const entry *entries = packing_entries(packing, pattern_index);
+    int64_t load = 0;
+    for (size_t index = 0; index < packing->patterns[pattern_index].entry_count; index++)
+        load += entries[index].count * instance->sizes[entries[index].size_index];
+    return load;
+}
 
 int64_t packing_bins(const packing *packing);
 
