@@ -33,7 +33,6 @@ static void write_certificate(gcbp_result *result, int version, const char *argu
     text_append(&whole, has_steps ? claims->steps.characters + 1 : "");
     text_append(&whole, has_steps ? "\n]}\n" : "}\n");
     result_adopt_text(result, "certificate", text_finish(&whole));
-    result_set_number(result, "certified_bound", claims->bound, terms->cost_denominator);
 }
 
 /* What the verifier proves by itself. Returns the name of its argument, or NULL when memory is short. */
@@ -69,6 +68,7 @@ void certificate_set_fields(gcbp_result *result, search *search) {
     free(found.steps.characters);
     /* A proof can beat a search that was cut short. */
     wide bound = found.bound > own.bound ? found.bound : own.bound;
+    result_set_number(result, "certified_bound", bound, result->solved.terms.cost_denominator);
     search->bound = bound > search->bound ? bound : search->bound;
     wide size = found.least_shortfall.size > own.least_shortfall.size ? found.least_shortfall.size
                                                                       : own.least_shortfall.size;

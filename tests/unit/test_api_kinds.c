@@ -174,6 +174,9 @@ static void expect_acceptance(gcbp_problem *problem, const gcbp_result *result, 
     if (gcbp_result_text(verdict, "reason") != NULL)
         fail_msg("%s in %s", gcbp_result_text(verdict, "reason"), writer.json.characters);
     assert_string_equal(gcbp_result_text(verdict, "certified_bound"), gcbp_result_text(result, "certified_bound"));
+    if (gcbp_result_text(verdict, "unpacked_size") != NULL)
+        assert_string_equal(gcbp_result_text(verdict, "certified_unpacked_bound"),
+                            gcbp_result_text(result, "unpacked_size"));
     int64_t bins[JOB_ITEM_LIMIT];
     OK(gcbp_result_item_bins(result, problem, bins, rows));
     if (by_row)
@@ -191,7 +194,7 @@ static void expect_number(const gcbp_result *result, const char *field, wide uni
 static void seeded_problems_are_proven_at_the_optimum_and_verified(void **state) {
     (void)state;
     const char *asked = getenv("GCBP_SAMPLES");
-    uint64_t samples = asked == NULL ? 500 : strtoull(asked, NULL, 10), short_ones = 0, certified = 0;
+    uint64_t samples = asked == NULL ? 500 : strtoull(asked, NULL, 10), short_ones = 0;
     for (uint64_t seed = 0; seed < samples; seed++) {
         job_sample sample;
         size_t row_sizes[JOB_ITEM_LIMIT] = {0};
@@ -211,12 +214,11 @@ static void seeded_problems_are_proven_at_the_optimum_and_verified(void **state)
         expect_acceptance(problem, result, false, (size_t)instance_items(&sample.instance));
         expect_acceptance(problem, result, true, (size_t)instance_items(&sample.instance));
         short_ones += is_short;
-        certified +=
-            optimum.cost > 0 && gcbp_result_number(result, "certified_bound") == gcbp_result_number(result, "cost");
+        expect_number(result, "certified_bound", optimum.cost, COST_PARTS, seed);
         gcbp_result_free(result);
         gcbp_problem_free(problem);
     }
-    assert_true(short_ones > samples / 20 && certified > samples / 20);
+    assert_true(short_ones > samples / 20);
 }
 
 /* ---- Problems by hand ---- */

@@ -1,5 +1,7 @@
 #include "exact/proof/steps.h"
 
+#include "exact/proof/weights.h"
+
 /* Prices are most of a proof, so this is quicker than text_append_number. */
 static void append_integer(text *text, int64_t number) {
     char digits[24], *first = digits + sizeof digits;
@@ -44,6 +46,7 @@ static char *finish_with_prices(text *text, const master *master) {
         append_integer(text, prices->constraints[index].price);
         append_row(text, &prices->constraints[index].constraint);
     }
+    append_weights(text, master);
     text_append(text, "\"");
     return text_finish(text);
 }

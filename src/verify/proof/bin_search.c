@@ -11,7 +11,7 @@
 #define MOST_CELLS ((size_t)1 << 26)
 #define FREE_STEPS 4000
 #define CELLS_PER_STEP 8
-#define TABLED_RESOURCES 4 /* with more, one dimension alone bounds too little to pay for its table */
+#define TABLED_RESOURCES 2 /* with more, one dimension alone bounds too little to pay for its table */
 #define MOST_LAYERS 512
 
 bool bin_search_open(bin_search *search, const claim *claim) {

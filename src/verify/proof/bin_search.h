@@ -10,7 +10,7 @@ typedef struct bin_search {
     shelf shelf;
     worth_table tables[EXTENT_LIMIT];
     size_t *modes;     /* those that share the shelf */
-    size_t cell_limit; /* of one table; 0 until a large one is wanted */
+    size_t cell_limit; /* of one table */
     int width_bits;
     int64_t easy_questions, patience; /* in a row, and how many of them make the tables coarser again */
 } bin_search;

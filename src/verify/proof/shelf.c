@@ -6,7 +6,7 @@
 #include "base/memory.h"
 
 #define NO_PLACE SIZE_MAX
-#define BULK_DIVISOR 4 /* among lots of about the same surplus, the bulky ones are tried first */
+#define BULK_DIVISOR 8 /* among lots of about the same surplus, the bulky ones are tried first */
 
 bool shelf_open(shelf *shelf, size_t size_count) {
     *shelf = (struct shelf){.lots = array_new(size_count + 1, sizeof(lot)),
