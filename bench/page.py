@@ -91,7 +91,8 @@ def compare(cases: list[Case], time_limit: str) -> None:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page()
         page.goto(PAGE.as_uri())
-        ready = page.wait_for_function("document.body.dataset.state === 'ready' && performance.now()").json_value()
+        page.wait_for_selector(IDLE)
+        ready = page.evaluate("() => performance.getEntriesByName('ready')[0].startTime")
         described = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
         processes = [process["id"] for process in described]
         print("| Case | Command | Page |\n|---|---|---|")

@@ -92,13 +92,14 @@ type Task =
     | {type: "cells", file: InputFile, sheet: string}
     | {type: "save", format: SaveFormat};
 
-type FromWorker = {progress: Progress} | {reply: Reply} | {crash: string};
+type FromWorker = {progress: Progress} | {reply: Reply, heapBytes: number} | {crash: string};
 
 /** The code that Emscripten writes. */
 declare module "gcbp-wasm" {
     export interface Program {
         ccall(name: string, result: "string" | null, types: "string"[], values: string[]): string;
         UTF8ToString(address: number): string;
+        HEAPU8: Uint8Array;
         asm: {page_solve(): number};
         FS: {
             ignorePermissions: boolean;

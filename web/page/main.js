@@ -122,6 +122,7 @@ async function readJob() {
     if (isEmpty(job.items))
         return failure("nothing to pack yet. Type the items, paste them or drop a file", {table: "items"});
     const reply = await reader.perform({type: "read", order: orderOf(job)});
+    reader.lighten();
     const statesItsBins = ["BPPLIB", "VBP"].includes(reply.reading?.format ?? "");
     if (isEmpty(job.stock) && !statesItsBins)
         return failure("enter at least one length or capacity to pack into", {table: "stock"});
@@ -129,11 +130,12 @@ async function readJob() {
 }
 
 /**
- * For styles, and for programs that drive the page.
+ * For programs that drive or time the page.
  * @param {"reading" | "ready" | "refused" | "solving" | "solved"} state
  */
 function enter(state) {
     document.body.dataset.state = state;
+    performance.mark(state);
 }
 
 /** Returns the reply, unless the job has changed meanwhile. */

@@ -91,8 +91,7 @@ export function goToPlan() {
 
 export function hidePlan() {
     find("#plan").hidden = true;
-    if (!isSolving())
-        solver.close();
+    solver.lighten();
 }
 
 /** @param {boolean} isStale */
@@ -121,7 +120,7 @@ async function showPlan(outcome, report) {
 }
 
 /**
- * Solves in a new worker, which keeps the answer for saving. The reply has an outcome only if a plan is shown.
+ * The worker keeps the answer, for saving. The reply has an outcome only if a plan is shown.
  * @param {Order} order
  * @returns {Promise<Reply>}
  */

@@ -2,6 +2,7 @@
 import {fromBase64} from "./bytes.js";
 import {find} from "./dom.js";
 
+const HEAVY_BYTES = 2 ** 27;
 const OUT_OF_MEMORY = "out of memory; close other tabs, merge equal rows, or split the job";
 const TOO_OLD = "this browser cannot run the solver; it needs Chrome or Edge 95, Firefox 113, Safari 16.4 or later";
 
@@ -40,6 +41,7 @@ export class Solver {
         this.worker = null;
         /** @type {((reply: Reply) => void)[]} */
         this.waiting = [];
+        this.isHeavy = false;
     }
 
     /**
@@ -69,7 +71,7 @@ export class Solver {
             if ("progress" in data)
                 this.onProgress(data.progress);
             else if ("reply" in data)
-                this.waiting.shift()?.(data.reply);
+                this.receive(data.reply, data.heapBytes);
             else
                 this.close(crashReply(data.crash));
         };
@@ -78,19 +80,32 @@ export class Solver {
         return worker;
     }
 
+    /**
+     * @param {Reply} reply
+     * @param {number} heapBytes
+     */
+    receive(reply, heapBytes) {
+        this.isHeavy = heapBytes > HEAVY_BYTES;
+        this.waiting.shift()?.(reply);
+    }
+
+    /** WebAssembly's memory never shrinks, so a worker that has needed much is replaced. Its answer is lost. */
+    lighten() {
+        if (this.isHeavy && this.waiting.length === 0)
+            this.close();
+    }
+
     /** @param {StopSignal} signal of the search */
     stop(signal) {
         this.worker?.postMessage("stop");
         URL.revokeObjectURL(signal.running);
     }
 
-    /**
-     * Gives the worker's memory back.
-     * @param {Reply} reply for the tasks that still wait
-     */
+    /** @param {Reply} reply for the tasks that still wait */
     close(reply = {messages: []}) {
         this.worker?.terminate();
         this.worker = null;
+        this.isHeavy = false;
         for (const resolve of this.waiting.splice(0))
             resolve(reply);
     }

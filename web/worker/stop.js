@@ -7,8 +7,9 @@ export const canSuspend = typeof WebAssembly.Suspending === "function";
 
 let hasHeardStop = false;
 
-export function hearStop() {
-    hasHeardStop = true;
+/** @param {boolean} isWanted */
+export function setStop(isWanted) {
+    hasHeardStop = isWanted;
 }
 
 /** @param {string} address */

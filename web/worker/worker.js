@@ -1,6 +1,6 @@
 // Runs the compiled C code. The first message is the WebAssembly module, and each later one is a task, or "stop".
 import start from "gcbp-wasm";
-import {canSuspend, hearStop, isToldToStop} from "./stop.js";
+import {canSuspend, isToldToStop, setStop} from "./stop.js";
 
 /** @typedef {import("gcbp-wasm").Program} Program */
 
@@ -122,6 +122,7 @@ async function perform(program, task) {
     if (task.type === "read" || reply.reading === undefined)
         return reply;
     signal = task.signal;
+    reportedAt = 0;
     return {...reply, ...await solve(program)};
 }
 
@@ -131,9 +132,11 @@ self.onmessage = async (/** @type {MessageEvent<Task | "stop" | WebAssembly.Modu
             started = startProgram(event.data);
             await started;
         } else if (event.data === "stop") {
-            hearStop();
+            setStop(true);
         } else {
-            tell({reply: await perform(await started, /** @type {Task} */ (event.data))});
+            setStop(false);
+            const program = await started, reply = await perform(program, /** @type {Task} */ (event.data));
+            tell({reply, heapBytes: program.HEAPU8.length});
         }
     } catch (error) {
         tell({crash: String(error)});
