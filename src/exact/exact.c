@@ -142,6 +142,8 @@ static void search_completely(root *root, node_callback *on_node) {
     wide bound = logs ? root_bound(root) : search_bound(search) / search->cost_step;
     bool fine = queue_open(&team.queue, threads, bound, logs) && team.workers != NULL && team.masters != NULL &&
                 (!logs || bound == 0 || (team.queue.root->leaf_step = step_for_leaf(root->master)) != NULL);
+    if (fine && logs && bound > 0)
+        team.queue.proof_length = strlen(team.queue.root->leaf_step);
     if (fine)
         search_run_workers(search, equip_team(&team, root, threads), run_tree_worker, &team);
     else
