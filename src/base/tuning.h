@@ -334,6 +334,7 @@
 #define POLL_WORK_PER_SIZE 10
 
 /* The turns of the three searches for fewer patterns. */
+#define PATTERN_PATIENCES 2  /* on tight orders, gains come seldom and by chance */
 #define FIRST_TURN_WORK 2000 /* for each pattern, so that every group soon has had a turn */
 #define TURNS_OF_PATIENCE 16 /* turns stop growing at about this part of the patience */
 #define ORDERLY_SHARE 2      /* the search of a whole group gets half of a turn's work, */

@@ -231,7 +231,7 @@ static void take_turns(reduction *reduction) {
         }
         lots_tidy(lots);
         last_gain = lots->count < before ? choice->work : last_gain;
-        is_done |= choice->work - last_gain >= choice->patience;
+        is_done |= choice->work - last_gain >= PATTERN_PATIENCES * choice->patience;
         work_per_lot *= choice->work - start < choice->patience / TURNS_OF_PATIENCE ? 2 : 1;
     }
 }
