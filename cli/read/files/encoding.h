@@ -2,7 +2,7 @@
 #ifndef GCBP_CLI_READ_FILES_ENCODING_H
 #define GCBP_CLI_READ_FILES_ENCODING_H
 
-#include "read/files/source.h"
+#include "read/files/source_text.h"
 
 /* The form of UTF-16 or UTF-32 that a file starts in, with or without a byte-order mark, or NULL. */
 const char *encoding_of_wide_text(span start);
