@@ -243,16 +243,18 @@
 
 /* ---- Resources ---- */
 
-#define DENSELY_SAMPLED_LEVELS 6  /* the heuristics try so many of a kind's first levels, then ever fewer */
-#define DUAL_FUNCTION_PARTS 6     /* finer parts give little more than the volume */
-#define CLIQUE_SIZES 1000         /* all pairs of these are compared */
+#define DENSELY_SAMPLED_LEVELS 6 /* the heuristics try so many of a kind's first levels, then ever fewer */
+#define DUAL_FUNCTION_PARTS 6    /* finer parts give little more than the volume */
+#define CLIQUE_SIZES 1000        /* all pairs of these are compared */
+#define PURCHASE_LEVELS 16       /* beyond these, whole bins add up to nearly any total */
+#define PURCHASE_STEPS 100000
 #define FIT_PATIENCE 24           /* leaves of the tree for one item; two dimensions seldom need more */
 #define FIT_COPIES_DIVISOR 8      /* one step takes this part of the copies that fit */
 #define FIT_TAIL_ITEMS 3          /* the last items of a bin, which a try replaces */
 #define FIT_DRAWS 4               /* for a random item that fits */
 #define FIT_TYPE_TRIALS 32        /* types of bin that are filled, at most, to choose one */
 #define FIT_LEAST_WEIGHT 0.1      /* of all dimensions together, beside the bound's weights */
-#define FIT_FROM_SIZES 500        /* with fewer, random tries gain less than the local search does */
+#define FIT_FROM_SIZES 500        /* times kinds; with fewer, random tries gain less than the local search does */
 #define MANY_RESOURCE_SIZES 20000 /* from here on, a pass over them takes a noticeable time */
 #define FIT_MOST_TRIES 4096
 #define FIT_OPENING_WORK 10000000 /* before the exact solver, passes with tries end once one takes this */
@@ -286,6 +288,9 @@
 #define VECTOR_USE_LIMIT 6
 #define VECTOR_SEARCH_SWEEPS 8 /* the full search gets the steps of so many sweeps */
 #define VECTOR_MANY_COLUMNS 10 /* a sweep that finds more is not followed by it */
+#define VECTOR_SWEPT_MODES 6   /* a pass sweeps over all items about so many times, however many modes there are */
+#define BULK_COPIES 8          /* in the fractional knapsack, from which a sweep also starts there */
+#define BULK_SPARE_COPIES 0.5  /* of each item, that it leaves to the search */
 #define PLANE_CELLS (1 << 21)
 #define PLANE_CELLS_PER_WORK 64 /* that one item updates */
 #define PLANE_ROW_CELLS 32      /* starting a row costs as much as these */
@@ -293,8 +298,9 @@
 #define PLANE_MEMORY 32    /* passes, after which the search has another go without it */
 /* Column generation with resources can tail off for long. The root then pauses for the heuristics, first after this
  * work and then whenever it has grown by the factor, and a step of a dive gets a part of the work done so far. */
-#define FIRST_INTERLUDE_WORK 30000000
+#define FIRST_INTERLUDE_WORK 15000000
 #define INTERLUDE_GROWTH 3
+#define TAIL_SHARE 0.1 /* with modes it then ends once it can rise only this part of the way to the cutoff */
 #define DIVE_STEP_WORK 2000000
 #define DIVE_STEP_DIVISOR 64
 #define VECTOR_PROOF_STEPS 50000000 /* after which it first gives up */

@@ -59,14 +59,19 @@ static void give_back_to(bin_filler *filler, size_t length) {
 
 /* ---- Filling ---- */
 
-/* One at a time, unless very many fit: then a share of them, which keeps the path short. */
-static int64_t copies_to_take(const bin_filler *filler, size_t point) {
+static int64_t copies_that_fit(const bin_filler *filler, size_t point) {
     const int64_t *extents = item_tree_extents(&filler->tree, point);
-    int64_t left = filler->tree.left[point], fitting = filler->room[filler->tree.dimensions];
-    for (size_t dimension = 0; dimension < filler->tree.dimensions && left > 1; dimension++)
+    int64_t fitting = filler->room[filler->tree.dimensions];
+    for (size_t dimension = 0; dimension < filler->tree.dimensions; dimension++)
         if (extents[dimension] > 0)
             fitting = smaller(fitting, filler->room[dimension] / extents[dimension]);
-    return smaller(left, larger(1, fitting / FIT_COPIES_DIVISOR));
+    return fitting;
+}
+
+/* One at a time, unless very many fit: then a share of them, which keeps the path short. */
+static int64_t copies_to_take(const bin_filler *filler, size_t point) {
+    int64_t left = filler->tree.left[point];
+    return left == 1 ? 1 : smaller(left, larger(1, copies_that_fit(filler, point) / FIT_COPIES_DIVISOR));
 }
 
 /* With `later` items still to come, the next may take twice its even share of the room, and must leave them the
@@ -98,6 +103,19 @@ static void complete(bin_filler *filler) {
     }
 }
 
+/* Of items that would fill so many bins. */
+static void take_even_shares(bin_filler *filler, double bins) {
+    item_tree *tree = &filler->tree;
+    for (size_t place = 0; place < tree->living_count; place++) {
+        size_t point = tree->living[place];
+        int64_t copies =
+            smaller(copies_that_fit(filler, point), (int64_t)((double)tree->left[point] / fmax(1, bins)));
+        if (copies > 0)
+            take(filler, point, copies);
+    }
+    tree->work += (int64_t)(tree->living_count * tree->dimensions);
+}
+
 bool bin_filler_fill(bin_filler *filler, const bin_type *type) {
     size_t dimensions = filler->tree.dimensions;
     double needs[DIMENSION_LIMIT], bins = 0;
@@ -114,6 +132,8 @@ bool bin_filler_fill(bin_filler *filler, const bin_type *type) {
     }
     double mean_items = (double)filler->totals[dimensions] / bins;
     filler->spare_items = type->most - (filler->plan.rule == FIT_BY_COUNT ? (int64_t)(mean_items + 0.5) : 0);
+    if (filler->plan.rule == FIT_IN_PROPORTION)
+        take_even_shares(filler, bins);
     complete(filler);
     return filler->path_length > 0;
 }

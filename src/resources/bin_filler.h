@@ -6,9 +6,10 @@
 #include "resources/item_tree.h"
 
 typedef enum fit_rule {
-    FIT_NORM,        /* leave the shortest vector of room */
-    FIT_DOT_PRODUCT, /* of the item and the room */
-    FIT_BY_COUNT     /* the norm, but keep room for as many items as the bins must hold on average */
+    FIT_NORM,          /* leave the shortest vector of room */
+    FIT_DOT_PRODUCT,   /* of the item and the room */
+    FIT_IN_PROPORTION, /* an even share of every size first, and then the norm */
+    FIT_BY_COUNT       /* the norm, but keep room for as many items as the bins must hold on average */
 } fit_rule;
 
 typedef struct fit_plan {

@@ -4,11 +4,20 @@
 #include "base/tuning.h"
 #include "resources/bin_count.h"
 #include "resources/fit.h"
+#include "resources/purchase.h"
 #include "resources/shrink.h"
 
 /* Whether the number of items in a bin affects its cost, or the bound. */
 static bool counts_matter(const instance *instance, const surrogate *surrogate) {
     return instance->level_count > instance->kind_count || surrogate->weights[dimension_count(instance)] > 0;
+}
+
+/* Whether an average bin has more items than there are sizes. */
+static bool is_crowded(const instance *instance, const surrogate *surrogate) {
+    double bins = 1;
+    for (size_t index = 0; index < instance->size_count; index++)
+        bins += surrogate_size(instance, surrogate, index) * (double)instance->counts[index];
+    return (double)instance_items(instance) > bins * (double)instance->size_count;
 }
 
 void resources_greedy(search *search, bool tries_all) {
@@ -20,6 +29,11 @@ void resources_greedy(search *search, bool tries_all) {
             search_offer_bound(search, bin_count_bound(instance));
     }
     fit_items(search, &surrogate, (fit_plan){FIT_NORM, 0});
+    if (is_crowded(instance, &surrogate) && !search_should_stop(search))
+        fit_items(search, &surrogate, (fit_plan){FIT_IN_PROPORTION, 0});
+    if (tries_all && !instance_allows_shortfall(instance) && search_cost(search) < WIDE_MAX &&
+        !search_should_stop(search))
+        search_offer_bound(search, purchase_bound(instance, &surrogate, search_cost(search)));
     if (tries_all && counts_matter(instance, &surrogate) && !search_should_stop(search))
         fit_items(search, &surrogate, (fit_plan){FIT_BY_COUNT, 0});
     /* With many sizes, the passes with tries come next and do better. */
@@ -53,7 +67,7 @@ static void fit_ever_harder(search *search, bool is_thorough, uint64_t *random) 
 void resources_improve(search *search, bool is_thorough) {
     int64_t sizes = (int64_t)search->instance->size_count;
     uint64_t random = random_mix(search->settings.seed);
-    if (sizes >= FIT_FROM_SIZES)
+    if (sizes * (int64_t)search->instance->kind_count >= FIT_FROM_SIZES)
         fit_ever_harder(search, is_thorough, &random);
     int64_t pairs = smaller(sizes * sizes, SHRINK_OPENING_WORK / SHRINK_WORK_PER_PAIR);
     shrink_packing(search, SHRINK_WORK_PER_PAIR * pairs, &random);

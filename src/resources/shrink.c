@@ -10,7 +10,7 @@
 #include "resources/overload.h"
 
 #define NO_BIN SIZE_MAX
-#define MOST_CHANGES 3
+#define MOST_CHANGES 4
 
 typedef struct shrinker {
     search *search;
@@ -105,14 +105,21 @@ typedef struct proposal {
     size_t count;
 } proposal;
 
+/* Mostly one that is in stock. */
+static const bin_type *draw_type(shrinker *shrinker) {
+    const bin_type *type = NULL;
+    for (int draw = 0; draw < FIT_DRAWS && (type == NULL || shrinker->stock[type->kind] == 0); draw++)
+        type = &shrinker->types[draw_below(shrinker, shrinker->type_count)];
+    return type;
+}
+
 static proposal draw_proposal(shrinker *shrinker) {
     proposal proposal = {.count = shrinker->type_count == 1 ? 1 : 1 + draw_below(shrinker, MOST_CHANGES)};
     for (size_t place = 0; place < proposal.count; place++) {
         bool is_dropped = shrinker->type_count == 1 || draw_below(shrinker, 3) == 0;
-        bool is_new = place > 0 && !is_dropped && draw_below(shrinker, 3) == 0;
-        proposal.changes[place] =
-            (change){is_new ? NO_BIN : draw_below(shrinker, shrinker->overload.bin_count),
-                     is_dropped ? NULL : &shrinker->types[draw_below(shrinker, shrinker->type_count)]};
+        bool is_new = place > 0 && !is_dropped && draw_below(shrinker, 2) == 0;
+        proposal.changes[place] = (change){is_new ? NO_BIN : draw_below(shrinker, shrinker->overload.bin_count),
+                                           is_dropped ? NULL : draw_type(shrinker)};
     }
     return proposal;
 }
@@ -290,9 +297,10 @@ static bool pursue_attempt(shrinker *shrinker, int64_t work_limit) {
 /* Where there is only one way to be cheaper, it gets all the patience. */
 static void make_attempts(shrinker *shrinker, int64_t patience) {
     overload *overload = &shrinker->overload;
-    int failures = 0;
+    size_t failures = 0;
     for (int64_t limit = patience; overload->work < limit && overload->work / SHRINK_PATIENCES < patience &&
-                                   failures < SHRINK_FAILURES && !search_should_stop(shrinker->search);) {
+                                   failures < SHRINK_FAILURES + shrinker->type_count &&
+                                   !search_should_stop(shrinker->search);) {
         if (!set_out_attempt(shrinker)) {
             failures++;
             continue;

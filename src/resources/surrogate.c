@@ -100,6 +100,22 @@ static wide weigh(const surrogate *surrogate, size_t dimension, wide extent, boo
     return whole * weight + (extent % unit * weight + (rounds_up ? unit - 1 : 0)) / unit;
 }
 
+wide surrogate_total(const instance *instance, const surrogate *surrogate) {
+    wide totals[DIMENSION_LIMIT], total = 0;
+    total_extents(instance, 0, instance->size_count, totals);
+    for (size_t dimension = 0; dimension <= dimension_count(instance); dimension++)
+        total += weigh(surrogate, dimension, totals[dimension], false);
+    return total;
+}
+
+int64_t surrogate_capacity(const instance *instance, const surrogate *surrogate, const bin_type *type) {
+    wide capacity = 0;
+    for (size_t dimension = 0; dimension <= dimension_count(instance); dimension++)
+        if (surrogate->weights[dimension] > 0)
+            capacity += weigh(surrogate, dimension, type_extent(instance, type, dimension), true);
+    return (int64_t)capacity;
+}
+
 static int compare_rates(const void *left_supply, const void *right_supply) {
     const supply *left = left_supply, *right = right_supply;
     wide difference = (wide)left->cost * right->held - (wide)right->cost * left->held;
@@ -108,15 +124,11 @@ static int compare_rates(const void *left_supply, const void *right_supply) {
 
 static supply supply_of(const instance *instance, const surrogate *surrogate, size_t kind_index) {
     const kind *kind = &instance->kinds[kind_index];
-    size_t dimensions = dimension_count(instance);
-    int64_t base = 0;
-    for (size_t dimension = 0; dimension < dimensions; dimension++)
-        base += (int64_t)weigh(surrogate, dimension,
-                               type_extent(instance, &(bin_type){kind_index, 0, 0}, dimension), true);
     supply best = {1, 0, 0}, next = best;
     for (size_t place = 0; place < kind->level_count; place++) {
         level level = instance->levels[kind->first_level + place];
-        next = (supply){level.cost, base + (int64_t)weigh(surrogate, dimensions, level.most, true), 0};
+        next = (supply){level.cost, surrogate_capacity(instance, surrogate, &(bin_type){kind_index, level.most, 0}),
+                        0};
         best = compare_rates(&next, &best) < 0 ? next : best;
     }
     best.amount = (wide)next.held * smaller(kind->stock, ITEM_LIMIT);
@@ -135,10 +147,7 @@ wide surrogate_bound(const instance *instance, const surrogate *surrogate) {
         }
     }
     qsort(supplies, count, sizeof *supplies, compare_rates);
-    wide totals[DIMENSION_LIMIT], need = 0, bound = 0;
-    total_extents(instance, 0, instance->size_count, totals);
-    for (size_t dimension = 0; dimension <= dimension_count(instance); dimension++)
-        need += weigh(surrogate, dimension, totals[dimension], false);
+    wide need = surrogate_total(instance, surrogate), bound = 0;
     bool has_fraction = false;
     for (const supply *supply = supplies; supply < supplies + count && need > 0; supply++) {
         wide taken = need < supply->amount ? need : supply->amount, bins = taken / supply->held;

@@ -17,6 +17,10 @@ surrogate surrogate_choose(const instance *instance);
 /* An item's weighted extents, in floating point. The largest bin holds at most 1. */
 double surrogate_size(const instance *instance, const surrogate *surrogate, size_t size_index);
 
+/* The same in integers, where 1 is 2^50: rounded down for all items together, and up for a bin. */
+wide surrogate_total(const instance *instance, const surrogate *surrogate);
+int64_t surrogate_capacity(const instance *instance, const surrogate *surrogate, const bin_type *type);
+
 /* Holds for the packings of all items. 0 when memory is short. */
 wide surrogate_bound(const instance *instance, const surrogate *surrogate);
 

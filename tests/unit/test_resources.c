@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "resources/bin_count.h"
 #include "resources/fit.h"
+#include "resources/purchase.h"
 #include "resources/resources.h"
 #include "resources/shrink.h"
 
@@ -55,11 +56,13 @@ static void packings_are_sound_and_bounds_stay_below_the_optimum(void **state) {
         resources_greedy(&search, true);
         surrogate surrogate = surrogate_choose(&sample.instance);
         fit_items(&search, &surrogate, (fit_plan){FIT_NORM, 5});
+        fit_items(&search, &surrogate, (fit_plan){FIT_IN_PROPORTION, 0});
         assert_int_not_equal(search.stopped, STOP_FAULT);
         assert_true(search_has_packing(&search));
         assert_true(search.cost < WIDE_MAX || !stock_is_unlimited(&sample.instance));
         if (shortfall_is_within(optimum.shortfall, sample.instance.allowance)) {
             assert_true(search.bound <= optimum.cost);
+            assert_true(purchase_bound(&sample.instance, &surrogate, INT64_MAX) <= optimum.cost);
             tight += optimum.cost > 0 && search.bound == optimum.cost;
         }
         search_close(&search);
@@ -73,6 +76,32 @@ static void items_that_clash_in_different_dimensions_form_a_clique(void **state)
     /* Each dimension alone fits in two bins. */
     const int64_t sizes[] = {70, 60, 45}, uses[] = {45, 10, 60}, counts[] = {1, 1, 1};
     assert_true(bin_count_bound(describe(&job, 100, 3, sizes, uses, counts)) == 3);
+}
+
+static void whole_machines_cost_more_than_their_volume(void **state) {
+    (void)state;
+    /* 25 units of each dimension: 2.5 small bins cost 25, and a small and a large one 27. */
+    const int64_t sizes[] = {1}, counts[] = {25}, small[] = {10}, large[] = {16};
+    const level levels[] = {{25, 10}, {25, 17}};
+    const kind kinds[] = {{10, UNLIMITED_STOCK, EVERY_GROUP, 0, 1, small},
+                          {16, UNLIMITED_STOCK, EVERY_GROUP, 1, 1, large}};
+    const instance instance = {1, sizes, counts, 16, 2, levels, 2, kinds, NULL, 1, sizes, sizes, {0, 0}, NULL};
+    surrogate surrogate = surrogate_choose(&instance);
+    assert_true(surrogate_bound(&instance, &surrogate) == 25);
+    assert_true(purchase_bound(&instance, &surrogate, 100) == 27);
+}
+
+static void many_small_items_are_mixed_in_proportion(void **state) {
+    (void)state;
+    two_dimensions job;
+    const int64_t sizes[] = {890, 510, 230, 17}, uses[] = {40, 770, 120, 655};
+    const int64_t counts[] = {3000000000, 2000000000, 5000000000, 3100000000};
+    settings settings = test_settings();
+    search search;
+    search_open(&search, describe(&job, 100000000, 4, sizes, uses, counts), &settings);
+    resources_greedy(&search, false);
+    assert_true(search.cost <= search.bound + 1);
+    search_close(&search);
 }
 
 static void the_largest_counts_and_sizes_are_packed_at_once(void **state) {
@@ -148,6 +177,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(packings_are_sound_and_bounds_stay_below_the_optimum),
         cmocka_unit_test(items_that_clash_in_different_dimensions_form_a_clique),
+        cmocka_unit_test(whole_machines_cost_more_than_their_volume),
+        cmocka_unit_test(many_small_items_are_mixed_in_proportion),
         cmocka_unit_test(the_largest_counts_and_sizes_are_packed_at_once),
         cmocka_unit_test(the_local_search_reaches_optima_that_the_greedy_misses),
         cmocka_unit_test(the_local_search_finds_a_planted_perfect_packing),

@@ -148,6 +148,12 @@ static bool is_still_patient(generation *generation) {
         goal->interlude(generation->master);
         generation->last_interlude = *work;
     }
+    const master *master = generation->master;
+    if (generation->last_interlude > 0 && master->modes->count > 1) {
+        double objective = master_objective(master), cutoff = (double)(master_cutoff(master) - master->base_cost);
+        if (objective - (double)(master->bound.value - master->base_cost) < TAIL_SHARE * (cutoff - objective))
+            return false;
+    }
     return goal->work_limit == 0 || *work < goal->work_limit;
 }
 

@@ -83,6 +83,7 @@ static void normalise(split_item *item, size_t dimensions) {
         item->shares[dimension] /= sum;
     item->worth = sum > 0 ? item->worth / sum : 0;
     item->most *= sum;
+    item->scale = sum;
 }
 
 int64_t find_multipliers(split_item *items, size_t count, size_t dimensions, double *multipliers) {
@@ -107,7 +108,12 @@ int64_t find_multipliers(split_item *items, size_t count, size_t dimensions, dou
         if (best == NULL || !enter(&simplex, best))
             break;
     }
-    for (size_t row = 0; row < dimensions; row++)
+    for (split_item *item = items; item < items + count; item++)
+        item->taken = item->direction < 0 ? item->most / item->scale : 0;
+    for (size_t row = 0; row < dimensions; row++) {
         multipliers[row] = multipliers[row] > 0 ? multipliers[row] : 0;
+        if (simplex.basis[row]->scale > 0)
+            simplex.basis[row]->taken = simplex.values[row] / simplex.basis[row]->scale;
+    }
     return (int64_t)((steps + 2) * count * (dimensions + 2) / 12);
 }

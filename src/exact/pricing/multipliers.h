@@ -9,10 +9,13 @@
 typedef struct split_item {
     double shares[DIMENSION_LIMIT]; /* of the bin, for one copy */
     double worth, most;
+    double taken;     /* the copies in the solution */
+    double scale;     /* scratch */
     double direction; /* scratch: 1 while none is taken, -1 while all is, and 0 in between */
 } split_item;
 
-/* Stores what the whole of each dimension is worth, at least 0, and returns the work done. */
+/* Stores what the whole of each dimension is worth, at least 0, and returns the work done. Of the items' fields,
+ * only `taken` has a meaning afterwards. */
 int64_t find_multipliers(split_item *items, size_t count, size_t dimensions, double *multipliers);
 
 #endif

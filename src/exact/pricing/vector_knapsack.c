@@ -102,6 +102,8 @@ static void set_surrogate_sizes(vector_knapsack *knapsack) {
         item->extents[0] = 0;
     }
     knapsack->work += find_multipliers(knapsack->split_items, knapsack->item_count, dimensions, multipliers);
+    for (size_t index = 0; index < knapsack->item_count; index++)
+        knapsack->unordered[index].taken = knapsack->split_items[index].taken;
     knapsack->room[0] = 0;
     for (size_t extent = 1; extent <= dimensions; extent++) {
         rate rate = rate_for(multipliers[extent - 1], knapsack->room[extent]);
@@ -142,14 +144,14 @@ static int shift_below(int64_t room, int64_t width) {
     return shift;
 }
 
-static bool fill_table(vector_knapsack *knapsack, size_t extent) {
+static bool fill_table(vector_knapsack *knapsack, size_t extent, int64_t width) {
     for (size_t index = 0; index < knapsack->item_count; index++) {
         const vector_item *source = &knapsack->items[index];
         knapsack->table_items[index] = (item){source->extents[extent], 1, source->most, source->worth};
     }
     table *table = &knapsack->tables[extent];
     int64_t room = knapsack->room[extent];
-    table->cell_shift = shift_below(room, extent == 0 ? SURROGATE_TABLE_WIDTH : DIMENSION_TABLE_WIDTH);
+    table->cell_shift = shift_below(room, width);
     if (!table_build(table, &(struct knapsack){knapsack->table_items, knapsack->item_count, room, room}))
         return false;
     knapsack->work += (int64_t)(table->cell_count / 32 + 8 * knapsack->item_count);
@@ -170,14 +172,14 @@ static void fill_sets(vector_knapsack *knapsack, size_t extent) {
     knapsack->work += (int64_t)(length / 8);
 }
 
-bool vector_knapsack_solve(vector_knapsack *knapsack) {
+bool vector_knapsack_solve(vector_knapsack *knapsack, int64_t surrogate_width) {
     knapsack->word_count = knapsack->item_count / 64 + 1;
     knapsack->table_count =
         knapsack->plane == NULL && knapsack->extent_count <= TABLED_DIMENSIONS + 1 ? knapsack->extent_count : 1;
     for (size_t extent = 1; extent < knapsack->extent_count; extent++)
         fill_sets(knapsack, extent);
     for (size_t extent = 0; extent < knapsack->table_count; extent++)
-        if (!fill_table(knapsack, extent))
+        if (!fill_table(knapsack, extent, extent == 0 ? surrogate_width : DIMENSION_TABLE_WIDTH))
             return false;
     return true;
 }

@@ -21,6 +21,7 @@
 typedef struct vector_item {
     size_t index; /* in the subproblem */
     int64_t most, worth;
+    double taken;           /* its copies in the fractional knapsack */
     int64_t surplus_before; /* what the items before it are worth beyond their surrogate sizes */
     /* The surrogate size, and then the dimensions. A room is laid out alike. */
     int64_t extents[DIMENSION_LIMIT + 1];
@@ -54,7 +55,7 @@ void vector_knapsack_close(vector_knapsack *knapsack);
 int64_t vector_knapsack_set(vector_knapsack *knapsack, const subproblem *subproblem, const mode *mode);
 
 /* Then fills the tables and the sets. False when memory is short. */
-bool vector_knapsack_solve(vector_knapsack *knapsack);
+bool vector_knapsack_solve(vector_knapsack *knapsack, int64_t surrogate_width);
 
 /* Whether the items before `stage` might be worth more than `worth` in the room. */
 static inline bool vector_knapsack_may_beat(const vector_knapsack *knapsack, size_t stage, const int64_t *room,

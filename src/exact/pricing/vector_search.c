@@ -1,9 +1,11 @@
 #include "exact/pricing/vector_search.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/random.h"
 #include "base/tuning.h"
 
 /* A partial pattern. It may still take the items before `stage`. */
@@ -17,16 +19,18 @@ typedef struct position {
 bool vector_search_open(vector_search *search, trail *trail, const instance *instance) {
     *search = (vector_search){.trail = trail,
                               .allowed = array_new(instance->size_count / 64 + 1, sizeof(uint64_t)),
+                              .bulk = array_new(instance->size_count, sizeof(size_t)),
                               .sweep_steps = VECTOR_SWEEP_STEPS,
                               .proof_steps = VECTOR_PROOF_STEPS};
     return vector_knapsack_open(&search->knapsack, instance->size_count, instance->resource_count) &&
-           search->allowed != NULL;
+           search->allowed != NULL && search->bulk != NULL;
 }
 
 void vector_search_close(vector_search *search) {
     vector_knapsack_close(&search->knapsack);
     plane_free(&search->plane);
     free(search->allowed);
+    free(search->bulk);
 }
 
 /* ---- The search ---- */
@@ -100,7 +104,7 @@ static inline bool try_items(vector_search *search, const position *at, size_t f
         if (search->trail->is_cut_short ||
             !vector_knapsack_may_beat(knapsack, place + 1, at->room, worth_to_beat(search, at)))
             return false;
-        int64_t most = knapsack->items[place].most == 1 ? 1 : copies_left(search, at, &knapsack->items[place]);
+        int64_t most = copies_left(search, at, &knapsack->items[place]);
         if (most > 0)
             try_copies(search, at, place, 1, most);
     }
@@ -149,42 +153,93 @@ static void allow_unused_items(vector_search *search) {
             (uint64_t)(search->trail->uses[knapsack->items[place].index] < VECTOR_USE_LIMIT) << place % 64;
 }
 
+static void list_bulk(vector_search *search) {
+    const vector_knapsack *knapsack = &search->knapsack;
+    double copies = 0;
+    search->bulk_count = 0;
+    for (size_t place = knapsack->item_count; place-- > 0;) {
+        if (knapsack->items[place].taken >= 1) {
+            search->bulk[search->bulk_count++] = place;
+            copies += knapsack->items[place].taken;
+        }
+    }
+    search->bulk_count = copies >= BULK_COPIES && knapsack->plane == NULL ? search->bulk_count : 0;
+}
+
+/* Where a bin takes many copies, a short search never gets from the most of one item to the right mixture. So this
+ * starts from a share of the fractional knapsack's copies, from the item of this rank on, and searches only the
+ * rest. */
+static void explore_from_bulk(vector_search *search, const position *at, size_t rank, double share) {
+    if (rank == search->bulk_count) {
+        explore(search, at);
+        return;
+    }
+    const vector_item *item = &search->knapsack.items[search->bulk[rank]];
+    int64_t copies = (int64_t)fmin(share * item->taken - BULK_SPARE_COPIES, (double)ITEM_LIMIT);
+    position next = *at;
+    copies = smaller(copies, copies_left(search, at, item));
+    if (copies <= 0 || !leave_room(search, at, item, copies, &next)) {
+        explore_from_bulk(search, at, rank + 1, share);
+        return;
+    }
+    if (advance(search, at, item, copies, &next))
+        explore_from_bulk(search, &next, rank + 1, share);
+    trail_hold(search->trail, item->index, -copies);
+}
+
+static double share_of_room(const vector_search *search, const position *at) {
+    double share = 1;
+    for (size_t extent = 1; extent < search->knapsack.extent_count; extent++)
+        if (search->knapsack.room[extent] > 0)
+            share = fmin(share, (double)at->room[extent] / (double)search->knapsack.room[extent]);
+    return share;
+}
+
+/* The plane's bound is mostly reached, so aiming near it leads straight to a column. */
+static void seek_from(vector_search *search, const position *at) {
+    trail *trail = search->trail;
+    int64_t least = trail->threshold;
+    int64_t span = search->knapsack.plane == NULL
+                       ? 0
+                       : vector_knapsack_best(&search->knapsack, at->stage, at->room) - worth_to_beat(search, at);
+    for (int aims = span > 0; aims >= 0 && !trail->has_best; aims--) {
+        trail_begin(trail, SEEK_ONE, least + aims * (span - span / SWEEP_MARGIN_DIVISOR - 1), search->sweep_steps);
+        explore(search, at);
+    }
+    if (search->bulk_count > 0 && trail->search->stopped == STOP_NONE) {
+        trail->is_cut_short = false;
+        trail->step_limit = trail->steps + search->sweep_steps;
+        explore_from_bulk(search, at, 0, share_of_room(search, at));
+    }
+}
+
 static void seek_with_item(vector_search *search, size_t place) {
     const vector_item *item = &search->knapsack.items[place];
     position empty = start(search), next = empty;
     leave_room(search, &empty, item, 1, &next);
-    search->allowed[place / 64] &= ~((uint64_t)(item->most == 1) << place % 64);
-    if (advance(search, &empty, item, 1, &next)) {
-        /* The plane's bound is mostly reached, so aiming near it leads straight to a column. */
-        int64_t least = search->trail->threshold;
-        int64_t span =
-            search->knapsack.plane == NULL
-                ? 0
-                : vector_knapsack_best(&search->knapsack, next.stage, next.room) - worth_to_beat(search, &next);
-        for (int aims = span > 0; aims >= 0 && !search->trail->has_best; aims--) {
-            trail_begin(search->trail, SEEK_ONE, least + aims * (span - span / SWEEP_MARGIN_DIVISOR - 1),
-                        search->sweep_steps);
-            explore(search, &next);
-        }
-    }
+    if (advance(search, &empty, item, 1, &next))
+        seek_from(search, &next);
     trail_hold(search->trail, item->index, -1);
 }
 
-/* A good column for each item in turn. No item enters more than a few, so that the LP can use them together.
- * Returns the best gain, or `tolerance`. */
+/* A good column for each item in turn; many modes share the items out among them. No item enters more than a few
+ * columns, so that the LP can use them together. Returns the best gain, or `tolerance`. */
 static int64_t sweep(vector_search *search, int64_t tolerance) {
     trail *trail = search->trail;
     const vector_knapsack *knapsack = &search->knapsack;
     int64_t best = tolerance;
+    size_t stride = 1 + trail->subproblem->mode_count / VECTOR_SWEPT_MODES;
     trail_reset_uses(trail);
     allow_unused_items(search);
-    for (size_t place = knapsack->item_count; place-- > 0 && trail->search->stopped == STOP_NONE;) {
+    list_bulk(search);
+    for (size_t rank = random_mix(search->sweeps++) % stride;
+         rank < knapsack->item_count && trail->search->stopped == STOP_NONE; rank += stride) {
+        size_t place = knapsack->item_count - 1 - rank;
         if (trail->uses[knapsack->items[place].index] >= VECTOR_USE_LIMIT / 2)
             continue;
         trail_begin(trail, SEEK_ONE, tolerance, search->sweep_steps);
         trail->margin = tolerance;
         seek_with_item(search, place);
-        search->allowed[place / 64] |= UINT64_C(1) << place % 64;
         if (trail_store_varied(trail)) {
             best = larger(best, trail->threshold - tolerance);
             allow_unused_items(search);
@@ -206,7 +261,7 @@ static int64_t find_in_mode(vector_search *search, int64_t tolerance, int64_t en
             return bound;
         if (swept > FEW_PRICED_COLUMNS && turn == 0)
             search->sweep_steps = larger(VECTOR_SWEEP_STEPS, search->sweep_steps - search->sweep_steps / 4);
-        if (swept > VECTOR_MANY_COLUMNS)
+        if (swept > VECTOR_MANY_COLUMNS || known > (size_t)count)
             return bound;
         trail_begin(trail, SEEK_BEST, larger(best, enough), steps);
         trail->margin = tolerance;
@@ -247,7 +302,8 @@ static bool enter_mode(vector_search *search, size_t rank, int64_t threshold, in
     *bound = vector_knapsack_set(knapsack, subproblem, &subproblem->restrictions->modes->list[mode]) - charge;
     if (*bound <= threshold)
         return true;
-    if (!vector_knapsack_solve(knapsack))
+    if (!vector_knapsack_solve(knapsack, subproblem->mode_count > VECTOR_SWEPT_MODES ? DIMENSION_TABLE_WIDTH
+                                                                                     : SURROGATE_TABLE_WIDTH))
         return false;
     *bound = vector_knapsack_best(knapsack, knapsack->item_count, knapsack->room) - charge;
     return true;

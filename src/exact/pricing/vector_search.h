@@ -9,6 +9,9 @@
 typedef struct vector_search {
     trail *trail;
     vector_knapsack knapsack;
+    size_t *bulk; /* the places of the items that the fractional knapsack takes, if it takes many copies */
+    size_t bulk_count;
+    size_t sweeps; /* so far */
     plane plane;
     int64_t plane_worth; /* the work that filling it is worth, by the steps of recent searches without it */
     uint64_t *allowed;   /* a bit for each of the knapsack's items */
