@@ -19,6 +19,14 @@ int usable_cores(void);
 typedef enum processor_feature { PROCESSOR_AVX2, PROCESSOR_AVX512 } processor_feature;
 bool processor_has(processor_feature feature);
 
+/* Marks a function whose loops are worth a second copy for wide vectors, chosen when the program is loaded. That
+ * happens before ThreadSanitizer is ready. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+#define VECTOR_LOOP __attribute__((target_clones("avx2", "default")))
+#else
+#define VECTOR_LOOP
+#endif
+
 /* Bytes that one table or LP may take: a share of the memory that this process can still get. */
 size_t memory_budget(void);
 

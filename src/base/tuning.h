@@ -141,6 +141,20 @@
 
 /* ---- The exact solver (exact/) ---- */
 
+/* The dense simplex method (lp/). */
+#define DENSE_ROW_LIMIT 700 /* the inverse then leaves the cache, and Clp's sparse factors win */
+#define DENSE_CALL_WORK 300
+#define FLOPS_PER_WORK 50
+#define SPARSE_FLOPS 10 /* that one term of a sparse column is worth */
+#define SLICED_FLOPS 3
+#define LEAST_PIVOT 1e-7
+#define LEAST_BASIS_PIVOT 1e-6 /* a column with none as large is taken to depend on the others */
+#define SIMPLEX_DRIFT 1e-11    /* a larger relative error after refinement calls for a new inverse */
+#define FIRST_PUSH 1e-6        /* far above the tolerances, and far below real differences */
+#define SIMPLEX_STALLS 20      /* degenerate pivots in a row before values are pushed */
+#define SIMPLEX_ROUNDS 20      /* two to four are usual; with these two limits a cycle ends in Clp */
+#define SIMPLEX_PIVOTS_PER_ROW 50
+
 /* Work in Clp, fitted to its times: for each call and column, and for each pivot and its rows. */
 #define LP_CALL_WORK 10000
 #define LP_COLUMN_WORK 20

@@ -121,8 +121,9 @@ bool benders_solve(benders *benders, master *master, amount *counts) {
                                               instance->size_count + master->row_count, sizeof(double)))
         return false;
     copy_mode_constraints(benders, master);
-    master->worker->pricer.work += LP_CALL_WORK + 10 * (int64_t)(instance->level_count * benders->cut_count);
-    if (lp_solve_dual(benders->lp) != LP_OPTIMAL)
+    lp_status status = lp_solve_dual(benders->lp);
+    master->worker->pricer.work += lp_work(benders->lp);
+    if (status != LP_OPTIMAL)
         return false;
     benders->objective = lp_objective(benders->lp) * master->cost_unit;
     mix_cuts(benders, master);

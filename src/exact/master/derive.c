@@ -248,7 +248,7 @@ master *master_derive(const master *parent, worker *worker, const packing *fixin
         for (size_t index = 0; index < sizes; index++)
             lineage.next_index[index + 1] = lineage.next_index[index] + (lineage.left[index] > 0);
         child->fixed_cost = parent->fixed_cost + packing_cost(fixing, &parent->instance);
-        worker->pricer.work += LP_CALL_WORK + LP_COLUMN_WORK * (int64_t)parent->columns.count;
+        worker->pricer.work += DENSE_CALL_WORK + LP_COLUMN_WORK * (int64_t)parent->columns.count;
         fine = packing_append(&child->fixed, &parent->fixed) && part_append(&parent->part, fixing, &child->fixed) &&
                (!keeps_decisions || inherit_decisions(&lineage, fixing)) && inherit_columns(&lineage);
         for (size_t index = 0; index < child->instance.size_count; index++)

@@ -118,11 +118,8 @@ void master_set_penalty(master *master, double penalty) {
 lp_status master_solve(master *master) {
     double start = clock_seconds();
     lp_status status = master->only_tightened ? lp_solve_dual(master->lp) : lp_solve_primal(master->lp);
-    int64_t rows = (int64_t)(master->instance.size_count + master->row_count),
-            columns = (int64_t)master->columns.count;
     int64_t pivots = lp_iterations(master->lp);
-    master->worker->pricer.work +=
-        LP_CALL_WORK + LP_COLUMN_WORK * columns + pivots * (PIVOT_WORK + PIVOT_ROW_WORK * rows + columns);
+    master->worker->pricer.work += lp_work(master->lp);
     if (status == LP_FAILED || status == LP_INFEASIBLE)
         status = lp_solve_primal(master->lp);
     master->only_tightened = true;
