@@ -13,6 +13,9 @@ typedef enum constraint_type {
     CONSTRAINT_CARDINALITY,
     /* A column counts its items of the subject's one size and all sizes before it. */
     CONSTRAINT_LARGE,
+    /* A bin counts 1 if it is of one group. The subject's one entry has the group's first size, and its number of
+       sizes. */
+    CONSTRAINT_GROUP,
     /* A bin counts 1 if it holds at least the subject's entries. For a pair of sizes with one item each, this
      * is Ryan and Foster's rule: together or apart. The range is all modes. */
     CONSTRAINT_SUBSET,
@@ -45,7 +48,7 @@ static inline bool is_on_modes(const constraint *constraint) {
 
 /* Whether the constraint keeps its meaning when items may take the places of larger ones (see master.h). */
 static inline bool bears_dual_inequalities(const constraint *constraint) {
-    return is_on_modes(constraint) || constraint->type == CONSTRAINT_LARGE;
+    return is_on_modes(constraint) || constraint->type == CONSTRAINT_LARGE || constraint->type == CONSTRAINT_GROUP;
 }
 
 static inline bool constraint_covers(const constraint *constraint, size_t mode) {
@@ -57,6 +60,10 @@ static inline int64_t mode_coefficient(const constraint *constraint, size_t mode
     if (!constraint_covers(constraint, mode))
         return 0;
     return constraint->type == CONSTRAINT_BINS ? 1 : (int64_t)(mode - constraint->subject.mode + 1);
+}
+
+static inline bool group_holds(entry group, size_t size_index) {
+    return size_index >= group.size_index && size_index < group.size_index + (size_t)group.count;
 }
 
 static inline int64_t large_coefficient(const constraint *constraint, const column *column) {
@@ -73,6 +80,8 @@ static inline int64_t constraint_coefficient(const constraint *constraint, const
         return mode_coefficient(constraint, column->mode);
     if (constraint->type == CONSTRAINT_LARGE)
         return large_coefficient(constraint, column);
+    if (constraint->type == CONSTRAINT_GROUP)
+        return column->length > 0 && group_holds(subject->entries[0], column->entries->size_index);
     if (constraint->true_sizes != NULL) {
         int64_t size = constraint->true_sizes[column->entries->size_index];
         return constraint->type == CONSTRAINT_LEFT_SIZE ? size : size == 0;

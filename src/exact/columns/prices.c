@@ -41,6 +41,23 @@ size_t prices_of_tier(prices *tier, const prices *whole, const instance *instanc
     return end;
 }
 
+void prices_for_group(prices *tier, const prices *whole, const instance *instance, size_t first_size) {
+    tier->rewards_group = false;
+    for (size_t mode = 0; instance->groups != NULL && mode < instance->level_count; mode++)
+        if (tier->charges[mode] != PROHIBITIVE_CHARGE)
+            tier->charges[mode] = whole->charges[mode];
+    for (size_t index = 0; instance->groups != NULL && index < whole->constraint_count; index++) {
+        const priced_constraint *priced = &whole->constraints[index];
+        const constraint *constraint = &priced->constraint;
+        if (constraint->type != CONSTRAINT_GROUP || !group_holds(constraint->subject.entries[0], first_size))
+            continue;
+        tier->rewards_group |= priced->price > 0;
+        for (size_t mode = constraint->subject.mode; mode < constraint->end_mode; mode++)
+            if (tier->charges[mode] != PROHIBITIVE_CHARGE)
+                tier->charges[mode] -= priced->price;
+    }
+}
+
 int64_t prices_plain_gain(const prices *prices, const column *column) {
     int64_t gain = -prices->charges[column->mode];
     for (size_t place = 0; place < column->length; place++)

@@ -18,6 +18,8 @@ typedef struct prices {
     int64_t *charges; /* by mode: its cost, rounded down, less the prices of the constraints on modes */
     priced_constraint *constraints;
     size_t constraint_count, constraint_room;
+    bool rewards_group; /* the charges hold a reward that an empty bin would not earn, so pricing must pass those
+                           over */
 } prices;
 
 /* Prices are scaled so that no part of a column's gain passes this. */
@@ -34,6 +36,9 @@ void prices_close(prices *prices);
  * prices of its own. Stores those of the tier that starts at `first_mode`, with the constraints on subsets and a
  * prohibitive charge on all other modes, and returns the mode after it, or 0 when memory is short. */
 size_t prices_of_tier(prices *tier, const prices *whole, const instance *instance, size_t first_mode);
+
+/* Makes a tier's charges those of the group that starts at `first_size`. */
+void prices_for_group(prices *tier, const prices *whole, const instance *instance, size_t first_size);
 
 /* A bin's gain from its items and its mode alone, and the rest of it. */
 int64_t prices_plain_gain(const prices *prices, const column *column);

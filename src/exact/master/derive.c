@@ -175,6 +175,13 @@ static bool inherit_decisions(const lineage *lineage, const packing *fixing) {
                 continue;
             child->standing_entries[row] = entry_of(large_sizes - 1, 1);
             kept.subject = column_of(&child->standing_entries[row], 1, kept.subject.mode);
+        } else if (kept.type == CONSTRAINT_GROUP) {
+            const size_t *group = &lineage->next_index[kept.subject.entries->size_index];
+            child->standing_entries[row] =
+                entry_of(group[0], (int64_t)(group[kept.subject.entries->count] - group[0]));
+            if (child->standing_entries[row].count == 0)
+                continue;
+            kept.subject = column_of(&child->standing_entries[row], 1, kept.subject.mode);
         }
         fine = (!kept.is_upper && kept.limit == 0) || master_add_standing(child, kept);
     }

@@ -51,7 +51,8 @@ static int64_t most_row_gain(const prices *prices) {
         const priced_constraint *priced = &prices->constraints[index];
         if (priced->price > 0 && priced->constraint.type == CONSTRAINT_LARGE)
             return PRICE_LIMIT;
-        if (priced->price > 0 && priced->constraint.type == CONSTRAINT_SUBSET)
+        if (priced->price > 0 &&
+            (priced->constraint.type == CONSTRAINT_SUBSET || priced->constraint.type == CONSTRAINT_GROUP))
             gain += priced->price;
     }
     return gain;
@@ -287,6 +288,7 @@ bool pricer_find(pricer *pricer, const restrictions *restrictions, const prices 
             return false;
         for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first)) {
             int64_t gain = 0;
+            prices_for_group(&pricer->tier, prices, instance, first);
             if (!subproblem_set(&pricer->subproblem, restrictions, &pricer->tier, first, false) ||
                 !find_in_group(pricer, demand, &gain))
                 return false;
@@ -351,9 +353,11 @@ bool pricer_enumerate(pricer *pricer, const restrictions *restrictions, const pr
     for (size_t mode = 0; mode < restrictions->modes->count;) {
         if ((mode = prices_of_tier(&pricer->tier, prices, instance, mode)) == 0)
             return false;
-        for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first))
+        for (size_t first = 0; first < instance->size_count; first = instance_group_end(instance, first)) {
+            prices_for_group(&pricer->tier, prices, instance, first);
             if (!enumerate_group(pricer, restrictions, first, least_gain, limit, enumeration))
                 return false;
+        }
     }
     return true;
 }

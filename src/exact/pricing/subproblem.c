@@ -81,7 +81,7 @@ static bool has_rewards(const prices *prices) {
     for (size_t index = 0; index < prices->constraint_count; index++)
         if (prices->constraints[index].constraint.type == CONSTRAINT_SUBSET && prices->constraints[index].price > 0)
             return true;
-    return false;
+    return prices->rewards_group;
 }
 
 /* Adds up the uses of the sizes that go together, as far as any limit can be, and keeps the item's copies within

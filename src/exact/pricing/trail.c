@@ -35,6 +35,8 @@ static void store_best(trail *trail) {
 }
 
 void trail_keep(trail *trail, int64_t gain) {
+    if (trail->path_length == 0 && trail->subproblem->prices->rewards_group)
+        return;
     for (size_t next = 0; next < trail->path_length; next++) {
         size_t index = trail->path[trail->path_length - 1 - next].size_index, place = next;
         for (; place > 0 && trail->best[place - 1].size_index > index; place--)

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/random.h"
@@ -54,6 +55,55 @@ bool split_on_counters(split *split, const amount *counts, const master *master)
             set_split(split, counter_of(modes, mode), counts[mode]);
         }
     }
+    return best > 0;
+}
+
+/* ---- Groups ---- */
+
+/* How much a counter's next bin changes: in cost or, where the bins are free, in room. */
+static double weight_of_counter(const master *master, size_t index) {
+    const mode *mode = &master->modes->list[index];
+    if (master->instance.forfeits == NULL)
+        return fmax(0.5, fabs((double)mode->rise));
+    return fmax(0.5, (double)(mode->capacity - (index == 0 ? 0 : mode[-1].capacity)));
+}
+
+static void count_bins_of_group(const solution *solution, const modes *modes, entry group, amount *counts) {
+    memset(counts, 0, modes->count * sizeof *counts);
+    for (const share *share = solution->shares; share < solution->shares + solution->count; share++) {
+        const column *column = share->column;
+        if (column->mode < modes->count && column->length > 0 && group_holds(group, column->entries->size_index)) {
+            counts[column->mode].whole += share->copies.whole;
+            counts[column->mode].fraction += share->copies.fraction;
+        }
+    }
+    counts_accumulate(modes, counts);
+}
+
+bool split_on_group_counters(split *split, const solution *solution, const master *master) {
+    const instance *instance = &master->instance;
+    const modes *modes = master->modes;
+    if (instance->groups == NULL || instance_group_end(instance, 0) == instance->size_count ||
+        master->worker->search->settings.certificate)
+        return false;
+    amount *counts = array_new(modes->count, sizeof *counts);
+    double best = 0;
+    for (size_t first = 0, end = 0; counts != NULL && first < instance->size_count; first = end) {
+        end = instance_group_end(instance, first);
+        entry group = entry_of(first, (int64_t)(end - first));
+        count_bins_of_group(solution, modes, group, counts);
+        for (size_t mode = 0; mode < modes->count; mode++) {
+            double distance = distance_to_whole(counts[mode].fraction), weight = weight_of_counter(master, mode);
+            if (distance >= SPLIT_TOLERANCE && distance * weight * weight > best) {
+                best = distance * weight * weight;
+                split->pair[0] = group;
+                set_split(split,
+                          constraint_on(CONSTRAINT_GROUP, split->pair, 1, mode, modes->list[mode].counter_end),
+                          counts[mode]);
+            }
+        }
+    }
+    free(counts);
     return best > 0;
 }
 
@@ -115,21 +165,44 @@ bool split_on_large_items(split *split, const solution *solution, const master *
     return best > LEAST_VOID_SCORE;
 }
 
-/* The largest items decide most of the shortfall. The columns that leave items out come by size. */
+/* The last size of the group that lies above the middle between one size and a lower figure. */
+static size_t middle_of_void(const instance *instance, size_t index, int64_t below) {
+    int64_t middle = below + (instance->sizes[index] - below) / 2;
+    size_t end = instance_group_end(instance, index);
+    while (index + 1 < end && (below == 0 || instance->sizes[index + 1] > middle))
+        index++;
+    return index;
+}
+
+/* The columns that leave items out come first, by size. The LP evades a split by leaving out another size in place
+ * of this one, so it gains most in a wide void, and that below a group's smallest reaches down to 0. */
 bool split_on_left_out(split *split, const solution *solution, const master *master) {
-    size_t left_out = master->modes->count;
-    for (const share *share = solution->shares;
-         share < solution->shares + solution->count && master_leaves_out(master, share->column); share++) {
-        if (distance_to_whole(share->copies.fraction) < SPLIT_TOLERANCE ||
-            share->copies.whole >= master->instance.counts[share->column->entries->size_index])
-            continue;
-        split->pair[0] = share->column->entries[0];
-        constraint constraint = constraint_on(CONSTRAINT_LARGE, split->pair, 1, left_out, left_out + 1);
-        set_split(split, constraint, solution_sum(solution, &constraint));
-        if (split->fraction > 0)
-            return true;
+    const instance *instance = &master->instance;
+    const share *end = solution->shares;
+    while (end < solution->shares + solution->count && master_leaves_out(master, end->column))
+        end++;
+    double best = 0, sum = 0;
+    size_t smallest = 0;
+    for (const share *share = solution->shares; share < end; share++) {
+        size_t index = share->column->entries->size_index,
+               next = share + 1 < end ? share[1].column->entries->size_index : SIZE_MAX;
+        int64_t below = next < instance_group_end(instance, index) ? instance->sizes[next] : 0;
+        sum += share->copies.whole < instance->counts[index] ? share->copies.fraction : 0;
+        double distance = distance_to_whole(sum - floor(sum));
+        double score = distance < SPLIT_TOLERANCE ? 0 : distance * (double)(1 + instance->sizes[index] - below);
+        if (score > best) {
+            best = score;
+            smallest = (size_t)smaller((int64_t)middle_of_void(instance, index, below),
+                                       (int64_t)(next == SIZE_MAX ? instance->size_count : next) - 1);
+        }
     }
-    return false;
+    if (best == 0)
+        return false;
+    split->pair[0] = entry_of(smallest, 1);
+    constraint constraint =
+        constraint_on(CONSTRAINT_LARGE, split->pair, 1, master->modes->count, master->modes->count + 1);
+    set_split(split, constraint, solution_sum(solution, &constraint));
+    return split->fraction > 0;
 }
 
 /* ---- Contents ---- */

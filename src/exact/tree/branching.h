@@ -21,6 +21,10 @@ bool split_on_cardinality(split *split, const amount *counts, const master *mast
 /* On a fractional counter. */
 bool split_on_counters(split *split, const amount *counts, const master *master);
 
+/* On a fractional counter of one group's bins. Groups that share stock trade fractions of bins, which no split on
+ * the counters of all bins can stop. */
+bool split_on_group_counters(split *split, const solution *solution, const master *master);
+
 /* On how many items from some size up lie in the bins from some mode on. Where the LP shares, say, half a large
  * item out to the crowded bins, a split on one pair of sizes would only make it take the next size. */
 bool split_on_large_items(split *split, const solution *solution, const master *master);

@@ -95,6 +95,12 @@ static bool splits_on_counters(processing *processing) {
            split_on_counters(split, tree_worker->counts, tree_worker->master);
 }
 
+static bool splits_on_bins(processing *processing) {
+    return splits_on_counters(processing) ||
+           split_on_group_counters(&processing->found->split, &processing->solution,
+                                   processing->tree_worker->master);
+}
+
 /* ---- With the Benders master ---- */
 
 /* The Benders master learns from each solve that it had not foreseen. Its trust doubles when it was close, given
@@ -228,7 +234,7 @@ static node_fate decide(processing *processing) {
     bool is_split = false;
     outcome outcome = enter(processing, &is_split);
     if (outcome == OUTCOME_SOLVED && !is_split) {
-        is_split = splits_on_counters(processing);
+        is_split = splits_on_bins(processing);
         wide bound = processing->found->bound;
         bool is_best = bound <= queue_least_bound(tree_worker->queue);
         if (tree_worker->on_node != NULL)
@@ -247,7 +253,7 @@ static node_fate decide(processing *processing) {
     }
     if (outcome == OUTCOME_SOLVED && !is_split) {
         outcome = strengthen(processing);
-        is_split = outcome == OUTCOME_SOLVED && splits_on_counters(processing);
+        is_split = outcome == OUTCOME_SOLVED && splits_on_bins(processing);
     }
     if (outcome != OUTCOME_SOLVED)
         return outcome == OUTCOME_PRUNED ? NODE_CLOSED : NODE_LOST;
