@@ -18,31 +18,37 @@ static void offer_topped_up(search *search, const packing *bins) {
     packing_free(&filled);
 }
 
-/* Solves one phase from the search's packing, up to a share of the time left, and returns its bound. */
-static wide solve_phase(search *search, const instance *phase, wide known_bound, double time_share, solver *solve,
-                        const char **method) {
+typedef struct phase_result {
+    wide bound;
+    stop_reason stopped;
+} phase_result;
+
+/* Solves one phase from the search's packing, up to a share of the time left. */
+static phase_result solve_phase(search *search, const instance *phase, wide known_bound, double time_share,
+                                solver *solve, const char **method) {
     struct search child;
     search_open_child(&child, search, phase);
     double now = clock_seconds();
     child.deadline = now + time_share * (search->deadline - now);
-    child.settings.gap = phase->forfeits == NULL ? search->settings.gap : 0;
+    child.settings.gap = search->settings.gap;
     /* A question needs to know only whether the size left out can keep the allowance. */
     if (search->budget >= 0 && phase->forfeits == phase->true_sizes)
         child.budget = search->instance->allowance.size;
     packing start = {0};
     if (search_copy_best(search, &start))
         search_offer_packing(&child, &start);
+    wide first_cost = child.cost;
     search_offer_bound(&child, known_bound);
     if (child.cost != WIDE_MAX && !search_should_stop(&child))
         *method = solve(&child);
-    if (child.cost != WIDE_MAX)
+    if (child.cost < first_cost)
         offer_topped_up(search, &child.best);
-    if (child.stopped == STOP_MEMORY || (child.stopped == STOP_GAP && search->cost == WIDE_MAX))
-        search_stop(search, child.stopped);
-    wide bound = child.bound;
+    if (child.stopped == STOP_MEMORY || (child.is_over_budget && search->cost == WIDE_MAX))
+        search_stop(search, child.is_over_budget ? STOP_GAP : STOP_MEMORY);
+    phase_result result = {child.bound, child.stopped};
     packing_free(&start);
     search_close(&child);
-    return bound;
+    return result;
 }
 
 bool shortage_phases_open(shortage_phases *phases, const instance *whole) {
@@ -76,37 +82,58 @@ void shortage_phases_close(shortage_phases *phases) {
     free(phases->zero_forfeits);
 }
 
-/* The first two phases. Returns what every packing leaves out. */
-static shortfall lessen_shortfall(search *search, solver *solve, const char **method) {
-    shortfall least = {cover_shortfall(search->instance), 0};
+/* With less size left out, any number of zeros would be better. */
+static instance cost_phase(const search *search, shortfall least) {
+    instance phase = *search->instance;
+    phase.allowance = search->shortfall;
+    if (least.size < search->shortfall.size)
+        phase.allowance.zeros = ITEM_LIMIT;
+    return phase;
+}
+
+/* Short stock is mostly used up, and the cost then needs no search. */
+static double share_for_shortfall(const search *search) {
+    instance phase = cost_phase(search, (shortfall){0, 0});
+    return cover_bound(&phase) >= search->partial_cost ? SETTLED_COST_TIME_SHARE : SHORTFALL_TIME_SHARE;
+}
+
+/* The first two phases. Raises `least`, which every packing leaves out, and returns why they ended. */
+static stop_reason lessen_shortfall(search *search, solver *solve, shortfall *least, const char **method) {
     shortage_phases phases;
+    stop_reason stopped = STOP_MEMORY;
     if (shortage_phases_open(&phases, search->instance)) {
-        least.size = solve_phase(search, &phases.size, least.size, SHORTFALL_TIME_SHARE, solve, method);
+        double share = search->shortfall.zeros > 0 ? SHORTFALL_TIME_SHARE : share_for_shortfall(search);
+        phase_result size = solve_phase(search, &phases.size, least->size, share, solve, method),
+                     zeros = {0, STOP_PROVED};
         phases.zeros.allowance.size = search->shortfall.size;
-        wide zeros = search->shortfall.zeros == 0
-                         ? 0
-                         : solve_phase(search, &phases.zeros, 0, SHORTFALL_TIME_SHARE, solve, method);
-        least.zeros = least.size == search->shortfall.size ? (int64_t)zeros : 0;
+        if (search->shortfall.zeros > 0)
+            zeros = solve_phase(search, &phases.zeros, 0, SHORTFALL_TIME_SHARE, solve, method);
+        *least = (shortfall){size.bound, size.bound == search->shortfall.size ? (int64_t)zeros.bound : 0};
+        stopped = size.bound < search->shortfall.size ? size.stopped : zeros.stopped;
     }
     shortage_phases_close(&phases);
-    return least;
+    return stopped;
 }
 
 const char *solve_with_shortage(search *search, solver *solve) {
     const char *method = "greedy";
     offer_topped_up(search, &search->best);
-    shortfall least = {0, 0};
-    if (search->cost == WIDE_MAX)
-        least = lessen_shortfall(search, solve, &method);
+    shortfall least = search->least_shortfall;
+    stop_reason stopped = STOP_NONE;
+    if (search->cost == WIDE_MAX) {
+        wide counted = cover_shortfall(search->instance);
+        least.size = counted > least.size ? counted : least.size;
+        stopped = lessen_shortfall(search, solve, &least, &method);
+    }
     if (search->cost != WIDE_MAX)
         return search_should_stop(search) ? method : solve(search);
-    instance phase = *search->instance;
-    phase.allowance = search->shortfall;
-    /* With less size left out, any number of zeros would be better. */
-    if (least.size < search->shortfall.size)
-        phase.allowance.zeros = ITEM_LIMIT;
-    wide bound = solve_phase(search, &phase, cover_bound(&phase), 1, solve, &method);
+    instance phase = cost_phase(search, least);
+    phase_result cost = solve_phase(search, &phase, cover_bound(&phase), 1, solve, &method);
+    hand_over_bounds(search, cost.bound, least);
     search_should_stop(search);
-    hand_over_bounds(search, bound, least);
+    if (stopped == STOP_TIME || stopped == STOP_MEMORY || (stopped == STOP_GAP && cost.stopped != STOP_NONE))
+        search_stop(search, stopped);
+    else if (cost.stopped == STOP_GAP)
+        search_stop(search, STOP_GAP);
     return method;
 }
