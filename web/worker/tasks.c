@@ -11,6 +11,7 @@
 static job work;
 static char *arguments[ARGUMENT_LIMIT];
 static int argument_count;
+static double solving_seconds;
 
 void page_begin(void) {
     gcbp_result_free(work.result);
@@ -52,6 +53,7 @@ static int relay_progress(void *user, const gcbp_progress *progress) {
 const char *page_solve(void) {
     work.watch.listener = relay_progress;
     bool was_solved = job_solve(&work);
+    solving_seconds = progress_clock() - work.start;
     json_object *reply = json_object_new_object();
     if (was_solved)
         reply_add_outcome(reply, work.result);
@@ -81,6 +83,8 @@ static bool save(const char *what, const char *path) {
 
 /* The job's own messages stay in the log, as the report prints its warnings. */
 const char *page_save(const char *what, const char *path) {
+    /* The writers tell the time since the start, which must not count the wait for this request. */
+    work.start = progress_clock() - solving_seconds;
     size_t earlier;
     messages_logged(&earlier);
     json_object *reply = json_object_new_object();
