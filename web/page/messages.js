@@ -74,7 +74,10 @@ export function drawMessage(message, sections, onAnswer) {
     const place = placeOf(message, sections), isQuestion = message.choices.length > 0;
     const link = button(place, () => goTo(message, sections));
     link.className = "link";
-    const words = place === "" ? [capitalised(message.text)] : [link, `: ${message.text}`];
+    // A field's label takes the place of its option's name.
+    const isOfField = message.table === "" && message.option !== "";
+    const rest = isOfField ? message.text.slice(message.option.length) : `: ${message.text}`;
+    const words = place === "" ? [capitalised(message.text)] : [link, rest];
     const look = isQuestion && message.level === "error" ? "warning" : message.level;
     const box = element("div", {class: `message ${look}`},
         element("p", {}, ...words, /[.?]$/.test(message.text) ? "" : "."));

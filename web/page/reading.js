@@ -81,7 +81,8 @@ export function drawReading({reading, columns = []}, onAnswer) {
     if (reading === undefined)
         return [];
     const sheet = reading.sheet === "" ? "" : ` of the sheet “${reading.sheet}”`;
-    const unit = reading.unit === "" ? "" : `, ${reading.wasConverted ? "converted to" : "in"} ${reading.unit}`;
+    const unitName = reading.unit === "in" ? "inches" : reading.unit;
+    const unit = unitName === "" ? "" : `, ${reading.wasConverted ? "converted to" : "in"} ${unitName}`;
     return [
         element("p", {id: "totals"}, element("b", {}, counted(reading.items, "item")),
             ` from ${counted(reading.rows, "row")}${sheet}${unit}.`),
