@@ -116,7 +116,7 @@ static wide trade(const instance *instance, const int64_t *given, wide total, co
     size_t count = 0;
     uint32_t *order = order_by_yield(instance, &count);
     wide sum = order == NULL ? -1 : 0;
-    for (size_t rank = 0; rank < count; rank++) {
+    for (size_t rank = 0; order != NULL && rank < count; rank++) {
         size_t index = order[rank];
         int64_t items = instance->sizes[index] > least_size ? instance->counts[index] : 0;
         if ((wide)items * given[index] > total) {

@@ -132,7 +132,7 @@ static size_t pour(draft *draft, int item, draft_bin *bin, int64_t most, keyed *
         homeless[count++] = (keyed){-draft_size(draft, item), item};
     sort_by_key(homeless, homeless + count, count);
     for (size_t rank = 0; rank < count; rank++) {
-        if (bin != NULL && bin->count < most && bin->overload <= homeless[rank].key)
+        if (bin->count < most && bin->overload <= homeless[rank].key)
             put_in(draft, (int)homeless[rank].value, bin);
         else
             homeless[left++] = homeless[rank];
@@ -156,16 +156,15 @@ bool draft_recast(draft *draft, int count, mould *moulds, int mould_count) {
     sort_by_key(chains, homeless, (size_t)count);
     qsort(moulds, (size_t)mould_count, sizeof *moulds, compare_moulds);
     draft->bin_count = first + mould_count;
-    for (int index = 0; index < count || index < mould_count; index++) {
-        draft_bin *bin = index < mould_count ? &draft->bins[first + index] : NULL;
-        if (bin != NULL)
-            *bin = empty_bin(draft, moulds[index].kind_index, group);
+    for (int index = 0; index < mould_count; index++) {
+        draft_bin *bin = &draft->bins[first + index];
+        *bin = empty_bin(draft, moulds[index].kind_index, group);
         if (index < count)
-            length +=
-                pour(draft, (int)chains[index].value, bin, bin == NULL ? 0 : moulds[index].most, homeless + length);
-        if (bin != NULL)
-            price_bin(draft, bin);
+            length += pour(draft, (int)chains[index].value, bin, moulds[index].most, homeless + length);
+        price_bin(draft, bin);
     }
+    for (int index = mould_count; index < count; index++)
+        length += pour(draft, (int)chains[index].value, &(draft_bin){0}, 0, homeless + length);
     sort_by_key(homeless, homeless + length, length);
     size_t placed = 0;
     for (draft_bin *bin; placed < length && (bin = best_place(draft, group, first, moulds)) != NULL; placed++) {

@@ -133,7 +133,7 @@ static size_t merge_kinds(simplified *simplified, const clientele *clienteles, s
     sort_with_context(members, instance->kind_count, sizeof *members, compare_kinds_and_places, (void *)instance);
     for (size_t first = 0, end = 0; first < instance->kind_count; first = end) {
         kind kind = instance->kinds[members[first]];
-        clientele served = (size_t)(1 + kind.group) < clientele_count ? clienteles[1 + kind.group] : (clientele){0};
+        clientele served = kind.group < (int64_t)clientele_count - 1 ? clienteles[1 + kind.group] : (clientele){0};
         int64_t stock = 0;
         for (; end < instance->kind_count && compare_kinds(&members[first], &members[end], (void *)instance) == 0;
              end++)

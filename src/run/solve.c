@@ -172,7 +172,7 @@ static const struct {
 } methods[] = {{"classes", PHASE_CLASSES, run_classes}, {"greedy", PHASE_GREEDY, run_greedy},
                {"swaps", PHASE_SWAPS, run_swaps},       {"swaps", PHASE_SWAPS, run_resources},
                {"large", PHASE_GRID, run_grid},         {"groups", PHASE_GRID, run_shared_stock},
-               {"swaps", PHASE_SWAPS, run_long_swaps},  {"portions", PHASE_GRID, run_portions},
+               {"swaps", PHASE_SWAPS, run_long_swaps},  {"portions", PHASE_REPACKING, run_portions},
                {"patterns", PHASE_EXACT, run_exact}};
 
 /* A search that has stopped still gets its first packing. */
