@@ -114,14 +114,15 @@ static inline bool try_items(vector_search *search, const position *at, size_t f
 static void explore(vector_search *search, const position *at) {
     const vector_knapsack *knapsack = &search->knapsack;
     trail *trail = search->trail;
+    size_t extent_count = knapsack->extent_count;
     const uint64_t *sets[DIMENSION_LIMIT + 1];
-    for (size_t extent = 1; extent < knapsack->extent_count; extent++)
+    for (size_t extent = 1; extent < extent_count; extent++)
         sets[extent] = vector_knapsack_fits(knapsack, extent, at->room[extent]);
     uint64_t before_stage = (UINT64_C(1) << at->stage % 64) - 1;
     trail->steps += 2;
     for (size_t word = at->stage / 64 + 1; word-- > 0; before_stage = UINT64_MAX) {
         uint64_t bits = search->allowed[word] & before_stage;
-        for (size_t extent = 1; extent < knapsack->extent_count; extent++)
+        for (size_t extent = 1; extent < extent_count; extent++)
             bits &= sets[extent][word];
         if (!try_items(search, at, 64 * word, bits))
             break;
