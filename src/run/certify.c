@@ -2,12 +2,14 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "exact/exact.h"
 #include "presolve/group.h"
 #include "run/shortage.h"
+#include "verify/proof/whole_bins.h"
 
 typedef enum claim_type { CLAIM_SIZE, CLAIM_ZEROS, CLAIM_COST, CLAIM_TYPES } claim_type;
 
@@ -41,6 +43,17 @@ static void append_claim(claims *claims, claim_type type, int32_t group, const s
         claims->bound += proven->proven_bound;
 }
 
+/* Where whole bins for the volume prove the cost, as with many small items, an LP could take far longer. */
+static void prove(search *search, wide target) {
+    const instance *instance = search->instance;
+    if (search->proven_bound < target && instance->forfeits == NULL && !instance_allows_shortfall(instance)) {
+        wide bound = whole_bins_bound(instance, EVERY_GROUP, instance_volume(instance));
+        search_offer_proof(search, bound < target ? bound : target, strdup(",\n\"cover\""));
+    }
+    if (instance->size_count <= CERTIFIED_SIZE_LIMIT && !search->is_cancelled)
+        exact_prove(search, target);
+}
+
 /* What the subject may leave out, if the others leave out the least that they can. */
 static shortfall allowance_of(const search *search, const claims *claims, const subject *subject) {
     shortfall least = claims->least_shortfall;
@@ -52,7 +65,7 @@ static shortfall allowance_of(const search *search, const claims *claims, const 
 
 /* Tries to prove that the subject's own packing is best, but no more than `most`. */
 static void make_claim(search *search, claims *claims, claim_type type, const subject *subject, wide most) {
-    if (subject->instance->size_count > CERTIFIED_SIZE_LIMIT || most == 0 || search->is_cancelled)
+    if (most == 0 || search->is_cancelled)
         return;
     shortage_phases phases = {0};
     instance phase = *subject->instance;
@@ -68,7 +81,7 @@ static void make_claim(search *search, claims *claims, claim_type type, const su
         child.deadline = subject->deadline;
         child.settings.threads = subject->group == EVERY_GROUP ? child.settings.threads : 1;
         if (search_offer_packing(&child, &bins) && child.cost != WIDE_MAX)
-            exact_prove(&child, child.cost < most ? child.cost : most);
+            prove(&child, child.cost < most ? child.cost : most);
         size_t length = claims->steps.length;
         append_claim(claims, type, subject->group, &child);
         subject->values[type] = claims->steps.length > length ? child.proven_bound : 0;
@@ -87,8 +100,7 @@ static wide most_to_claim(const search *search, claim_type type) {
 static claims certify_whole(search *search) {
     claims claims = {0};
     if (search->shortfall.size == 0 && search->shortfall.zeros == 0) {
-        if (search->instance->size_count <= CERTIFIED_SIZE_LIMIT && !search->is_cancelled)
-            exact_prove(search, search->bound);
+        prove(search, search->bound);
         append_claim(&claims, CLAIM_COST, EVERY_GROUP, search);
         return claims;
     }

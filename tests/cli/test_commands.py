@@ -152,7 +152,7 @@ CUT_LIST = "id,length,qty,material,kg\nleg,720,6,oak,1.5\nshelf,1150,3,ash,2\n"
 
 @pytest.mark.parametrize(
     ("stock", "status", "said"),
-    [(3, 0, "It is optimal"), (2, 4, "every packing leaves out at least 870")],
+    [(3, 0, "It is optimal"), (2, 4, "every packing leaves out at least 1150")],
 )
 def test_verify_takes_kinds_groups_and_resources(stock, status, said):
     write("bins.csv", f"id,length,cost,stock,material\nlong,2400,9.5,,oak\nrack,1300,0,{stock},ash\n")

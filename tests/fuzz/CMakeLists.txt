@@ -1,7 +1,7 @@
 # Each fuzzer starts from seeds/NAME and the words in NAME.dict. ctest runs each briefly; for a long run:
 #   build/fuzz/tests/fuzz/fuzz_table -max_total_time=600 -dict=tests/fuzz/table.dict CORPUS tests/fuzz/seeds/table
 add_custom_target(fuzzers)
-foreach(name table kinds workbook number cost verify)
+foreach(name table kinds workbook number cost verify proof)
   add_executable(fuzz_${name} fuzz_${name}.c)
   target_link_libraries(fuzz_${name} PRIVATE gcbp_cli)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -50,6 +50,9 @@ static void try_answer(gcbp_problem *problem, double least_unpacked, const char 
                         &result) == GCBP_OK,
             "every answer gets a verdict");
     require(gcbp_result_number(result, "certified_bound") <= OPTIMUM, "the certified bound is true");
+    require(gcbp_result_text(result, "certified_unpacked_bound") == NULL ||
+                gcbp_result_number(result, "certified_unpacked_bound") <= least_unpacked,
+            "the bound on what is left out is true");
     if (strcmp(gcbp_result_text(result, "valid"), "true") == 0) {
         bool is_short = gcbp_result_text(result, "unpacked_size") != NULL;
         require(gcbp_result_number(result, "cost") >= OPTIMUM, "an accepted packing is possible");

@@ -15,11 +15,11 @@
 #define TIGHT_ITEMS 30
 
 /* How each type of step and row begins. */
-static const char *const features[] = {"claim size all", "claim zeros all", "claim cost all", "claim size 1",
-                                       "claim zeros 1",  "claim cost 1",    "split bins",     "split cardinality",
-                                       "split large",    "split subset",    "leaf\"",         "leaf ",
-                                       "list ",          "fix 1 2",         "fix 1 3",        "rest",
-                                       "subset-row",     "left-size",       "left-zeros",     "weights"};
+static const char *const features[] = {
+    "claim size all", "claim zeros all",   "claim cost all", "claim size 1", "claim zeros 1", "claim cost 1",
+    "split bins",     "split cardinality", "split large",    "split subset", "leaf\"",        "leaf ",
+    "list ",          "fix 1 2",           "fix 1 3",        "rest",         "cover",         "subset-row",
+    "left-size",      "left-zeros",        "weights"};
 #define FEATURE_COUNT (sizeof features / sizeof *features)
 static int sightings[FEATURE_COUNT];
 

@@ -12,6 +12,7 @@
 #include "support/testing.h"
 #include "verify/proof/bin_search.h"
 #include "verify/proof/fixing.h"
+#include "verify/proof/whole_bins.h"
 
 #define ITEMS 8
 #define BIN_ROOM 64
@@ -352,8 +353,36 @@ static void a_fixed_bin_loses_no_optimum(void **state) {
     assert_true(taken > 500 && refused > 500);
 }
 
+/* Items of size 1 fill any bins to the brim, so then the bound is the optimum. */
+static void whole_bins_cost_what_brute_force_finds(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 1000; seed++) {
+        uint64_t random = random_mix(seed);
+        kind kinds[4];
+        level levels[4];
+        for (size_t index = 0; index < 4; index++) {
+            kinds[index] =
+                (kind){random_between(&random, 0, 7), random_between(&random, 0, 3), EVERY_GROUP, index, 1, NULL};
+            levels[index] = (level){ITEMS, random_between(&random, 0, 3) + 2 * kinds[index].capacity};
+        }
+        int64_t one = 1, count = random_between(&random, 1, ITEMS);
+        instance instance = {.size_count = 1,
+                             .sizes = &one,
+                             .true_sizes = &one,
+                             .counts = &count,
+                             .capacity = 7,
+                             .level_count = 4,
+                             .levels = levels,
+                             .kind_count = 4,
+                             .kinds = kinds};
+        job_optimum best = job_brute_force(&instance);
+        assert_true(whole_bins_bound(&instance, EVERY_GROUP, count - best.shortfall.size) == best.cost);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(no_rule_loses_a_packing_or_a_bin),
-                                       cmocka_unit_test(a_fixed_bin_loses_no_optimum)};
+                                       cmocka_unit_test(a_fixed_bin_loses_no_optimum),
+                                       cmocka_unit_test(whole_bins_cost_what_brute_force_finds)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

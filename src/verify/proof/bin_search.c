@@ -10,7 +10,7 @@
 #define FEW_CELLS ((size_t)1 << 22) /* for more, the system is asked how much memory there is */
 #define MOST_CELLS ((size_t)1 << 26)
 #define FREE_STEPS 4000
-#define CELLS_PER_STEP 8
+#define CELLS_PER_STEP 2
 #define TABLED_RESOURCES 2 /* with more, one dimension alone bounds too little to pay for its table */
 #define MOST_LAYERS 512
 
@@ -233,7 +233,7 @@ verdict bin_search_answer(bin_search *search, const bin_question *question, bin_
     verdict verdict = tries_any_waste ? search_all(search, CAPACITY_LIMIT) : VERDICT_FALSE;
     if (verdict == VERDICT_FALSE)
         verdict = search_all(search, waste);
-    bool was_easy = (walk->steps - steps) * CELLS_PER_STEP * 8 < (int64_t)search->tables->cell_count;
+    bool was_easy = (walk->steps - steps) * CELLS_PER_STEP * 32 < (int64_t)search->tables->cell_count;
     search->easy_questions = was_easy ? search->easy_questions + 1 : 0;
     if (search->easy_questions > search->patience && search->width_bits > FIRST_WIDTH_BITS) {
         search->width_bits--;

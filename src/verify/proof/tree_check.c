@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "verify/proof/bin_search.h"
 #include "verify/proof/fixing.h"
+#include "verify/proof/whole_bins.h"
 
 typedef struct tree_check {
     branch branch;
@@ -150,12 +151,28 @@ static verdict check_fixed_bins(fixing *fixing, claim *claim, document *document
     }
 }
 
+/* Only the items that cannot be left out count. */
+static verdict check_cover(const claim *claim, const words *words) {
+    if (!words_are_done(words) || claim->subject != ON_COST)
+        return VERDICT_FALSE;
+    wide volume = 0;
+    for (size_t index = 0; index < claim->items.size_count; index++)
+        volume +=
+            claim_may_leave_out(claim, index) ? 0 : (wide)claim->items.sizes[index] * claim->items.counts[index];
+    wide bound = whole_bins_bound(claim->check->instance, claim->group, volume);
+    return bound < 0                                            ? VERDICT_NO_MEMORY
+           : ceiling_divide(bound, claim->step) > claim->cutoff ? VERDICT_HOLDS
+                                                                : VERDICT_FALSE;
+}
+
 verdict check_proof_tree(claim *claim, document *document) {
     fixing fixing = {0};
     tree_check tree = {.list.count = NO_LIST};
     words words;
     verdict verdict = check_fixed_bins(&fixing, claim, document, &words);
-    if (verdict == VERDICT_HOLDS)
+    if (verdict == VERDICT_HOLDS && words_take(&words, "cover"))
+        verdict = check_cover(claim, &words);
+    else if (verdict == VERDICT_HOLDS)
         verdict = branch_open(&tree.branch, claim) && valuation_open(&tree.valuation, claim) &&
                           bin_search_open(&tree.search, claim)
                       ? check_steps(&tree, document, &words)
