@@ -82,6 +82,7 @@ if(GCBP_TESTS)
   # Never built: it tells clang-tidy and editors how the fuzzers and the C of the web page are compiled.
   file(GLOB fuzzer_sources CONFIGURE_DEPENDS tests/fuzz/*.c web/*/*.c)
   add_library(fuzzer_flags OBJECT EXCLUDE_FROM_ALL ${fuzzer_sources})
+  target_include_directories(fuzzer_flags PRIVATE src)
   target_include_directories(fuzzer_flags SYSTEM PRIVATE ${JSON_INCLUDE_DIRS})
   target_link_libraries(fuzzer_flags PRIVATE gcbp_cli)
 endif()

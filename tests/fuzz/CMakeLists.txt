@@ -12,3 +12,5 @@ foreach(name table kinds workbook number cost verify proof)
            COMMAND fuzz_${name} -max_total_time=3 -seed=1 -dict=${CMAKE_CURRENT_SOURCE_DIR}/${name}.dict
                    corpus/${name} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name})
 endforeach()
+target_include_directories(fuzz_proof PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(fuzz_proof SYSTEM PRIVATE ${JSON_INCLUDE_DIRS})
