@@ -1,5 +1,5 @@
-/* Sparse columns or rows on their way into a program. Zero-initialise a batch to start empty. It remembers a lack of
- * memory until it is submitted, so building it needs no checks. */
+/* Sparse columns or rows on their way into a program. Zero-initialise a batch to start empty. It remembers a lack
+ * of memory until it is submitted, so building it needs no checks. */
 #ifndef GCBP_LP_BATCH_H
 #define GCBP_LP_BATCH_H
 
@@ -8,7 +8,7 @@
 #include "lp/lp.h"
 
 typedef struct lp_batch {
-    int count; /* of the finished vectors */
+    int count;                  /* of the finished vectors */
     int first_term, term_count; /* the open vector has the terms between these */
     int *starts, *indices;
     double *values, *costs;

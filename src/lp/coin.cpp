@@ -208,7 +208,8 @@ static lp_status branch_and_bound(const program *program, const bool *is_integer
     return *found ? LP_OPTIMAL : LP_INFEASIBLE;
 }
 
-lp_status coin_solve_integer(const program *program, const bool *is_integer, int node_limit, double *values, bool *found) {
+lp_status coin_solve_integer(const program *program, const bool *is_integer, int node_limit, double *values,
+                             bool *found) {
     const Stopper stopper{program->should_stop, program->user};
     return guarded([&] {
         std::unique_lock<std::mutex> turn(cbc_lock, std::defer_lock);

@@ -11,9 +11,9 @@ static inline double smooth_dual(double dual, double centre, double centre_share
     return dual + centre_share * (centre - dual);
 }
 
-/* Of the `count` columns from `first_column` on, deletes those whose idleness is above the `wanted` lowest ones, and
- * marks the others in `is_kept`. Basic columns stay, and so do those with a negative idleness. `wanted` is below
- * `count`. False when memory is short. */
+/* Of the `count` columns from `first_column` on, deletes those whose idleness is above the `wanted` lowest ones,
+ * and marks the others in `is_kept`. Basic columns stay, and so do those with a negative idleness. `wanted` is
+ * below `count`. False when memory is short. */
 bool lp_drop_idle_columns(lp *program, int first_column, size_t count, const double *idleness, size_t wanted,
                           bool *is_kept);
 
