@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "base/platform.h"
-#include "base/sort.h"
 #include "base/tuning.h"
 
 /* A kind as the bound sees it: each bin covers `amount`, for no less than `cost`, in whole or in part. */
@@ -109,23 +108,20 @@ static uint32_t *order_by_yield(const instance *instance, size_t *count) {
     return order;
 }
 
-/* Leaves items out in that order, the last in part, until the amounts `given` add up to `total`. Returns the sum of
- * their amounts `gained`, rounded up. Only sizes above `least_size` count. */
-static wide trade(const instance *instance, const int64_t *given, wide total, const int64_t *gained,
-                  int64_t least_size) {
+/* The most volume that the allowance can spare: items in that order, the last in part. -1 when memory is short. */
+static wide spared_volume(const instance *instance) {
     size_t count = 0;
     uint32_t *order = order_by_yield(instance, &count);
-    wide sum = order == NULL ? -1 : 0;
+    wide sum = order == NULL ? -1 : 0, allowed = instance->allowance.size;
     for (size_t rank = 0; order != NULL && rank < count; rank++) {
-        size_t index = order[rank];
-        int64_t items = instance->sizes[index] > least_size ? instance->counts[index] : 0;
-        if ((wide)items * given[index] > total) {
-            sum += total / given[index] * gained[index] +
-                   ceiling_divide(total % given[index] * gained[index], given[index]);
+        int64_t items = instance->counts[order[rank]], size = instance->sizes[order[rank]],
+                true_size = instance->true_sizes[order[rank]];
+        if ((wide)items * true_size > allowed) {
+            sum += allowed / true_size * size + ceiling_divide(allowed % true_size * size, true_size);
             break;
         }
-        total -= (wide)items * given[index];
-        sum += (wide)items * gained[index];
+        allowed -= (wide)items * true_size;
+        sum += (wide)items * size;
     }
     free(order);
     return sum;
@@ -193,8 +189,7 @@ wide cover_bound(const instance *instance) {
     if (supplies == NULL)
         return 0;
     bool is_short = instance_allows_shortfall(instance);
-    wide spared =
-        is_short ? trade(instance, instance->true_sizes, instance->allowance.size, instance->sizes, 0) : 0;
+    wide spared = is_short ? spared_volume(instance) : 0;
     size_t count = list_supplies(instance, false, supplies);
     qsort(supplies, count, sizeof *supplies, compare_rates);
     wide bounds[3] = {spared < 0 ? 0
@@ -209,41 +204,4 @@ wide cover_bound(const instance *instance) {
     free(supplies);
     wide bound = bounds[0] > bounds[1] ? bounds[0] : bounds[1];
     return bounds[2] != WIDE_MAX && bounds[2] > bound ? bounds[2] : bound;
-}
-
-/* ---- Short stock ---- */
-
-/* The sizes above a kind's capacity go only in larger kinds, so what they exceed those by is left out. */
-wide cover_shortfall(const instance *instance) {
-    size_t count = instance->size_count + instance->kind_count;
-    keyed *order = array_new(2 * count, sizeof *order);
-    if (order == NULL)
-        return 0;
-    for (size_t index = 0; index < count; index++)
-        order[index] = (keyed){index < instance->size_count
-                                   ? instance->sizes[index]
-                                   : larger(0, instance->kinds[index - instance->size_count].capacity),
-                               (int64_t)index};
-    sort_by_key(order, order + count, count);
-    wide excess = 0, most = 0;
-    int64_t threshold = 0;
-    for (size_t rank = count; rank-- > 0;) {
-        size_t index = (size_t)order[rank].value;
-        if (index < instance->size_count) {
-            excess += (wide)order[rank].key * instance->counts[index];
-        } else if (instance->kinds[index - instance->size_count].stock == UNLIMITED_STOCK) {
-            break;
-        } else {
-            excess -= (wide)order[rank].key * instance->kinds[index - instance->size_count].stock;
-            if (excess < -(wide)CAPACITY_LIMIT * ITEM_LIMIT)
-                break;
-        }
-        if (excess > most) {
-            most = excess;
-            threshold = order[rank].key - 1;
-        }
-    }
-    free(order);
-    wide size = most == 0 ? 0 : trade(instance, instance->sizes, most, instance->true_sizes, threshold);
-    return size < 0 ? 0 : size;
 }

@@ -8,7 +8,4 @@
 /* A cost that every such packing reaches; 0 when memory is short. */
 wide cover_bound(const instance *instance);
 
-/* A true size that every packing leaves out, whatever the allowance. The instance must not be plain. */
-wide cover_shortfall(const instance *instance);
-
 #endif

@@ -4,12 +4,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "heuristics/fit_tree.h"
 #include "model/unplaced.h"
 
 typedef struct filler {
     const instance *instance;
     int64_t *left, *stock; /* by size and by kind */
     index_set present;     /* the sizes with items left */
+    fit_tree uses;         /* of those sizes, if there are resources */
     entry *bin;
     packing *filled;
 } filler;
@@ -49,12 +51,24 @@ static size_t fill_bin(filler *filler, size_t kind_index, int32_t group, size_t 
             index = next_within(filler, index, group, room);
         if (places == 0 || index == instance->size_count || instance_group(instance, index) != group)
             return length;
+        if (instance->resource_count > 0) {
+            size_t end = instance_group_end(instance, index);
+            if ((index = fit_tree_next(&filler->uses, index, end, limits)) == end)
+                return length;
+        }
         int64_t count = copies_that_fit(instance->sizes[index], room, smaller(places, filler->left[index]));
         for (size_t resource = 0; resource < instance->resource_count; resource++)
             count = copies_that_fit(instance_uses(instance, index)[resource], limits[resource], count);
         if (count > 0)
             filler->bin[length++] = entry_of(index, count);
     }
+}
+
+static void take(filler *filler, size_t index, int64_t count) {
+    if ((filler->left[index] -= count) > 0)
+        return;
+    index_set_remove(&filler->present, index);
+    fit_tree_set(&filler->uses, index, NULL);
 }
 
 /* Tops up `*copies` bins that hold the filler's first `length` entries, and leaves there how many got nothing. */
@@ -64,8 +78,7 @@ static bool fill_bins(filler *filler, size_t kind_index, int32_t group, size_t l
         for (const entry *added = filler->bin + length; added < filler->bin + longer; added++)
             alike = smaller(alike, filler->left[added->size_index] / added->count);
         for (const entry *added = filler->bin + length; added < filler->bin + longer; added++)
-            if ((filler->left[added->size_index] -= alike * added->count) == 0)
-                index_set_remove(&filler->present, added->size_index);
+            take(filler, added->size_index, alike * added->count);
         if (!packing_add_kind(filler->filled, kind_index, filler->bin, longer, alike))
             return false;
         *copies -= alike;
@@ -97,15 +110,18 @@ bool top_up(const instance *instance, const packing *bins, packing *filled) {
                      .stock = array_new(instance->kind_count, sizeof(int64_t)),
                      .bin = array_new(longest + sizes, sizeof(entry)),
                      .filled = filled};
-    bool fine =
-        index_set_open(&filler.present, sizes) && filler.left != NULL && filler.stock != NULL && filler.bin != NULL;
+    bool fine = index_set_open(&filler.present, sizes) && filler.left != NULL && filler.stock != NULL &&
+                filler.bin != NULL &&
+                (instance->resource_count == 0 || fit_tree_open(&filler.uses, sizes, instance->resource_count));
     if (fine) {
         memcpy(filler.left, instance->counts, sizes * sizeof(int64_t));
         packing_subtract(bins, filler.left);
     }
     for (size_t index = 0; fine && index < sizes; index++)
-        if (filler.left[index] > 0)
+        if (filler.left[index] > 0) {
             index_set_add(&filler.present, index);
+            fit_tree_set(&filler.uses, index, instance_uses(instance, index));
+        }
     for (size_t index = 0; fine && index < instance->kind_count; index++)
         filler.stock[index] = instance->kinds[index].stock;
     for (size_t index = 0; fine && index < bins->pattern_count; index++) {
@@ -119,6 +135,7 @@ bool top_up(const instance *instance, const packing *bins, packing *filled) {
     for (size_t index = 0; fine && index < instance->kind_count; index++)
         fine = fill_stock(&filler, index);
     index_set_close(&filler.present);
+    fit_tree_close(&filler.uses);
     free(filler.left);
     free(filler.stock);
     free(filler.bin);

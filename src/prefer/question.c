@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/tuning.h"
-#include "bounds/cover.h"
+#include "bounds/shortfall.h"
 #include "heuristics/greedy.h"
 #include "model/part.h"
 #include "run/shortage.h"
@@ -28,7 +28,7 @@ static void count_fitting(const instance *instance, int64_t *counts, shortfall *
 
 static reply solve_part(choice *choice, const part *part, question question, packing *found) {
     const instance *instance = &part->instance;
-    if (!instance_is_plain(instance) && cover_shortfall(instance) > instance->allowance.size)
+    if (!instance_is_plain(instance) && shortfall_bound(instance, NULL).size > instance->allowance.size)
         return REPLY_NO;
     int64_t poll_work = POLL_WORK + POLL_WORK_PER_SIZE * smaller((int64_t)instance->size_count, MEDIUM_SIZES);
     int64_t polls = 1 + question.work / poll_work;

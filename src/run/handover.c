@@ -8,6 +8,10 @@ void hand_over(search *search, packing *bins, wide bound, shortfall least_shortf
     hand_over_bounds(search, bound, least_shortfall);
 }
 
+static bool is_within_gap(const search *search, wide bound, wide value) {
+    return search->settings.gap > 0 && (double)(value - bound) <= search->settings.gap * (double)value;
+}
+
 void hand_over_bounds(search *search, wide bound, shortfall least_shortfall) {
     search->least_shortfall = least_shortfall;
     if (search->cost < WIDE_MAX) {
@@ -17,6 +21,9 @@ void hand_over_bounds(search *search, wide bound, shortfall least_shortfall) {
         search->bound = bound;
         if (bound == search->cost && !shortfall_is_less(least_shortfall, search->shortfall))
             search_stop(search, STOP_PROVED);
+        else if (is_within_gap(search, bound, search->cost) &&
+                 is_within_gap(search, least_shortfall.size, search->shortfall.size))
+            search_stop(search, STOP_GAP);
     }
 }
 

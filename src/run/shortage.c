@@ -1,21 +1,33 @@
 #include "run/shortage.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/tuning.h"
 #include "bounds/cover.h"
+#include "bounds/shortfall.h"
+#include "heuristics/greedy.h"
 #include "heuristics/top_up.h"
+#include "model/part.h"
 #include "run/handover.h"
 
-/* Offers a packing of the same sizes and kinds, with all that still fits in it. */
-static void offer_topped_up(search *search, const packing *bins) {
+/* Offers a packing of the same sizes and kinds, with all that still fits in it. Returns whether it is the best. */
+static bool offer_topped_up(search *search, const packing *bins) {
     packing filled = {0};
+    bool is_best = false;
     if (top_up(search->instance, bins, &filled))
-        search_offer_packing_from(search, &filled, search->statistics->last_finder);
+        is_best = search_offer_packing_from(search, &filled, search->statistics->last_finder);
     else
         search_stop(search, STOP_MEMORY);
     packing_free(&filled);
+    return is_best;
+}
+
+static void open_for_a_share(search *child, search *search, const instance *instance, double time_share) {
+    search_open_child(child, search, instance);
+    double now = clock_seconds();
+    child->deadline = now + time_share * (search->deadline - now);
 }
 
 typedef struct phase_result {
@@ -27,9 +39,7 @@ typedef struct phase_result {
 static phase_result solve_phase(search *search, const instance *phase, wide known_bound, double time_share,
                                 solver *solve, const char **method) {
     struct search child;
-    search_open_child(&child, search, phase);
-    double now = clock_seconds();
-    child.deadline = now + time_share * (search->deadline - now);
+    open_for_a_share(&child, search, phase, time_share);
     child.settings.gap = search->settings.gap;
     /* A question needs to know only whether the size left out can keep the allowance. */
     if (search->budget >= 0 && phase->forfeits == phase->true_sizes)
@@ -39,7 +49,7 @@ static phase_result solve_phase(search *search, const instance *phase, wide know
         search_offer_packing(&child, &start);
     wide first_cost = child.cost;
     search_offer_bound(&child, known_bound);
-    if (child.cost != WIDE_MAX && !search_should_stop(&child))
+    if (child.cost != WIDE_MAX && !search_should_stop(&child) && child.settings.method != METHOD_GREEDY)
         *method = solve(&child);
     if (child.cost < first_cost)
         offer_topped_up(search, &child.best);
@@ -82,6 +92,40 @@ void shortage_phases_close(shortage_phases *phases) {
     free(phases->zero_forfeits);
 }
 
+/* A greedy packing leaves out whatever comes last. This one packs first the items that are worth their room. If
+ * that pays and no LP can make the choice, those items get the whole solver. */
+static void pack_chosen_items(search *search, const int64_t *counts, solver *solve) {
+    part part;
+    packing bins = {0};
+    bool goes_on = part_open(&part, search->instance, counts) && part.instance.size_count > 0;
+    for (int turn = 0; goes_on && turn < 2 && !search_should_stop(search); turn++) {
+        struct search child;
+        open_for_a_share(&child, search, &part.instance, SHORTFALL_TIME_SHARE);
+        child.budget = WIDE_MAX - 1; /* any packing of them all will do */
+        if (turn == 0)
+            greedy_start(&child);
+        else
+            solve(&child);
+        packing_clear(&bins);
+        goes_on = part_append(&part, &child.best, &bins) && offer_topped_up(search, &bins) &&
+                  part.instance.size_count > HEAVY_SIZES && search->settings.method != METHOD_GREEDY &&
+                  search->settings.gap == 0;
+        search_close(&child);
+    }
+    packing_free(&bins);
+    part_close(&part);
+}
+
+/* Returns what counting shows every packing to leave out. */
+static shortfall count_and_choose(search *search, solver *solve) {
+    int64_t *kept = array_new(search->instance->size_count, sizeof *kept);
+    shortfall least = shortfall_bound(search->instance, kept);
+    if (kept != NULL && least.size > 0 && least.size < search->shortfall.size)
+        pack_chosen_items(search, kept, solve);
+    free(kept);
+    return least;
+}
+
 /* With less size left out, any number of zeros would be better. */
 static instance cost_phase(const search *search, shortfall least) {
     instance phase = *search->instance;
@@ -91,24 +135,56 @@ static instance cost_phase(const search *search, shortfall least) {
     return phase;
 }
 
-/* Short stock is mostly used up, and the cost then needs no search. */
-static double share_for_shortfall(const search *search) {
-    instance phase = cost_phase(search, (shortfall){0, 0});
-    return cover_bound(&phase) >= search->partial_cost ? SETTLED_COST_TIME_SHARE : SHORTFALL_TIME_SHARE;
+/* A cost that no packing within the phase's allowance stays below. With fewer bins of some kind than it needs, and
+ * all the other stock, counting already leaves out too much. */
+static wide cost_bound(search *search, const instance *phase) {
+    wide covering = cover_bound(phase), needed = 0;
+    kind *kinds = covering < search->partial_cost ? array_new(phase->kind_count, sizeof *kinds) : NULL;
+    if (kinds == NULL)
+        return covering;
+    memcpy(kinds, phase->kinds, phase->kind_count * sizeof *kinds);
+    instance poorer = *phase;
+    poorer.kinds = kinds;
+    for (size_t index = 0; index < phase->kind_count && phase->kind_count <= FEW_SHORT_KINDS; index++) {
+        int64_t stock = kinds[index].stock, cost = phase->levels[kinds[index].first_level].cost;
+        for (int64_t fewer = 1;
+             cost > 0 && stock != UNLIMITED_STOCK && fewer <= stock && !search_should_stop(search); fewer *= 4) {
+            kinds[index].stock = stock - fewer;
+            if (shortfall_is_less(phase->allowance, shortfall_bound(&poorer, NULL))) {
+                needed += (wide)(stock - fewer + 1) * cost;
+                break;
+            }
+        }
+        kinds[index].stock = stock;
+    }
+    free(kinds);
+    return needed > covering ? needed : covering;
+}
+
+/* The last phase. Topping up its packing may leave out less for more, and it then starts again. */
+static wide lower_cost(search *search, solver *solve, shortfall least, wide bound, const char **method) {
+    for (shortfall before = {WIDE_MAX, 0};
+         shortfall_is_less(search->shortfall, before) && search->cost == WIDE_MAX;) {
+        before = search->shortfall;
+        instance phase = cost_phase(search, least);
+        bound = solve_phase(search, &phase, bound, 1, solve, method).bound;
+    }
+    return bound;
 }
 
 /* The first two phases. Raises `least`, which every packing leaves out, and returns why they ended. */
-static stop_reason lessen_shortfall(search *search, solver *solve, shortfall *least, const char **method) {
+static stop_reason lessen_shortfall(search *search, solver *solve, shortfall *least, double share,
+                                    const char **method) {
     shortage_phases phases;
     stop_reason stopped = STOP_MEMORY;
     if (shortage_phases_open(&phases, search->instance)) {
-        double share = search->shortfall.zeros > 0 ? SHORTFALL_TIME_SHARE : share_for_shortfall(search);
         phase_result size = solve_phase(search, &phases.size, least->size, share, solve, method),
                      zeros = {0, STOP_PROVED};
         phases.zeros.allowance.size = search->shortfall.size;
         if (search->shortfall.zeros > 0)
             zeros = solve_phase(search, &phases.zeros, 0, SHORTFALL_TIME_SHARE, solve, method);
-        *least = (shortfall){size.bound, size.bound == search->shortfall.size ? (int64_t)zeros.bound : 0};
+        shortfall proven = {size.bound, size.bound == search->shortfall.size ? (int64_t)zeros.bound : 0};
+        *least = shortfall_is_less(*least, proven) ? proven : *least;
         stopped = size.bound < search->shortfall.size ? size.stopped : zeros.stopped;
     }
     shortage_phases_close(&phases);
@@ -119,21 +195,24 @@ const char *solve_with_shortage(search *search, solver *solve) {
     const char *method = "greedy";
     offer_topped_up(search, &search->best);
     shortfall least = search->least_shortfall;
+    if (search->cost == WIDE_MAX) {
+        shortfall counted = count_and_choose(search, solve);
+        least = shortfall_is_less(least, counted) ? counted : least;
+    }
     stop_reason stopped = STOP_NONE;
     if (search->cost == WIDE_MAX) {
-        wide counted = cover_shortfall(search->instance);
-        least.size = counted > least.size ? counted : least.size;
-        stopped = lessen_shortfall(search, solve, &least, &method);
+        /* Short stock is mostly used up, and the cost then needs no search. */
+        instance phase = cost_phase(search, least);
+        bool is_settled = cover_bound(&phase) >= search->partial_cost && search->shortfall.zeros == 0;
+        stopped = lessen_shortfall(search, solve, &least,
+                                   is_settled ? SETTLED_COST_TIME_SHARE : SHORTFALL_TIME_SHARE, &method);
     }
     if (search->cost != WIDE_MAX)
         return search_should_stop(search) ? method : solve(search);
     instance phase = cost_phase(search, least);
-    phase_result cost = solve_phase(search, &phase, cover_bound(&phase), 1, solve, &method);
-    hand_over_bounds(search, cost.bound, least);
-    search_should_stop(search);
-    if (stopped == STOP_TIME || stopped == STOP_MEMORY || (stopped == STOP_GAP && cost.stopped != STOP_NONE))
+    wide bound = lower_cost(search, solve, least, cost_bound(search, &phase), &method);
+    hand_over_bounds(search, bound, least);
+    if (!search_should_stop(search) && (stopped == STOP_TIME || stopped == STOP_MEMORY))
         search_stop(search, stopped);
-    else if (cost.stopped == STOP_GAP)
-        search_stop(search, STOP_GAP);
     return method;
 }

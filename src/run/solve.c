@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/tuning.h"
-#include "bounds/cover.h"
+#include "bounds/shortfall.h"
 #include "classes/classes.h"
 #include "exact/exact.h"
 #include "heuristics/cheaper_bins.h"
@@ -100,14 +100,15 @@ static bool run_swaps(search *search, exact_effort effort) {
 static bool run_resources(search *search, exact_effort effort) {
     if (search->settings.method == METHOD_GREEDY || search->instance->resource_count == 0)
         return false;
-    resources_improve(search, effort == EXACT_COMPLETE && search->instance->size_count > MEDIUM_TABLE_SIZES);
+    resources_improve(search, effort == EXACT_COMPLETE && search->cost < WIDE_MAX &&
+                                  search->instance->size_count > MEDIUM_TABLE_SIZES);
     return true;
 }
 
 static bool run_grid(search *search, exact_effort effort) {
     weight weight = weigh(search->instance);
     if (search->settings.method == METHOD_GREEDY || weight == WEIGHT_LIGHT || !large_applies(search->instance) ||
-        (search_leaves_items_out(search) && cover_shortfall(search->instance) > 0))
+        (search_leaves_items_out(search) && shortfall_bound(search->instance, NULL).size > 0))
         return false;
     if (weight == WEIGHT_HOPELESS)
         keep_time_back(search);
@@ -175,6 +176,12 @@ static const struct {
                {"swaps", PHASE_SWAPS, run_long_swaps},  {"portions", PHASE_REPACKING, run_portions},
                {"patterns", PHASE_EXACT, run_exact}};
 
+/* Then no method need look for a packing of every item. */
+static bool is_surely_short(const search *search) {
+    return search->cost == WIDE_MAX && search_has_packing(search) && !instance_is_plain(search->instance) &&
+           !shortfall_is_within(shortfall_bound(search->instance, NULL), search->instance->allowance);
+}
+
 /* A search that has stopped still gets its first packing. */
 static const char *run_methods(search *search, exact_effort effort) {
     const char *last = methods[0].name;
@@ -186,6 +193,8 @@ static const char *run_methods(search *search, exact_effort effort) {
         statistics_time(search->statistics, methods[index].phase, clock_seconds() - start);
         last = methods[index].name;
         if ((search_has_packing(search) || search->stopped == STOP_MEMORY) && search_should_stop(search))
+            break;
+        if (methods[index].run == run_greedy && is_surely_short(search))
             break;
     }
     return last;

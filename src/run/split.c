@@ -162,7 +162,9 @@ static void take_turn(pass *pass, group_result *group, double slice) {
         search *child = &turn.search;
         search_open_child(child, split->search, &lone.instance);
         child->deadline = fmin(pass->deadline, child->start + slice);
-        child->settings.gap = split->search->settings.gap;
+        /* The groups' bounds add up only once each has proven what it leaves out, which a small one soon has. */
+        bool needs_proof = !is_nothing(group->shortfall) && lone.instance.size_count <= FEW_SIZES;
+        child->settings.gap = needs_proof ? 0 : split->search->settings.gap;
         child->settings.threads = split->search->settings.threads / pass->workers;
         const char *method = NULL;
         if (pass->number > 0) {

@@ -2,7 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/random.h"
+#include "bounds/shortfall.h"
 #include "exact/exact.h"
+#include "heuristics/fit_tree.h"
 #include "heuristics/top_up.h"
 #include "model/checker.h"
 #include "run/shortage.h"
@@ -115,9 +118,52 @@ static void topping_up_leaves_out_nothing_that_fits(void **state) {
     assert_true(with_items_left > 100);
 }
 
+static void counting_proves_most_shortages_and_no_more_than_is_so(void **state) {
+    (void)state;
+    int short_jobs = 0, proven = 0;
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        job_sample sample;
+        job_sample_draw(&sample, seed, 8, seed % 2 == 0 ? 0 : 3);
+        shortfall least = job_brute_force(&sample.instance).shortfall,
+                  bound = shortfall_bound(&sample.instance, NULL);
+        assert_false(shortfall_is_less(least, bound));
+        short_jobs += shortfall_is_less((shortfall){0, 0}, least);
+        proven += shortfall_is_less((shortfall){0, 0}, bound);
+    }
+    assert_true(short_jobs > 300 && 10 * proven > 8 * short_jobs);
+}
+
+static void the_fit_tree_finds_what_a_scan_finds(void **state) {
+    (void)state;
+    enum { COUNT = 37 };
+    int64_t vectors[COUNT][2];
+    bool is_in[COUNT] = {false};
+    uint64_t random = 1;
+    fit_tree tree;
+    assert_true(fit_tree_open(&tree, COUNT, 2));
+    for (int round = 0; round < 3000; round++) {
+        size_t index = (size_t)random_between(&random, 0, COUNT - 1),
+               first = (size_t)random_between(&random, 0, COUNT);
+        int64_t limits[2];
+        for (size_t component = 0; component < 2; component++) {
+            vectors[index][component] = random_between(&random, 0, 9);
+            limits[component] = random_between(&random, 0, 9);
+        }
+        is_in[index] = round % 3 > 0;
+        fit_tree_set(&tree, index, is_in[index] ? vectors[index] : NULL);
+        size_t next = first;
+        while (next < COUNT && !(is_in[next] && vectors[next][0] <= limits[0] && vectors[next][1] <= limits[1]))
+            next++;
+        assert_int_equal(fit_tree_next(&tree, first, COUNT, limits), next);
+    }
+    fit_tree_close(&tree);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_job_of_up_to_9_items_is_proven),
                                        cmocka_unit_test(the_exact_solver_needs_no_help),
-                                       cmocka_unit_test(topping_up_leaves_out_nothing_that_fits)};
+                                       cmocka_unit_test(topping_up_leaves_out_nothing_that_fits),
+                                       cmocka_unit_test(counting_proves_most_shortages_and_no_more_than_is_so),
+                                       cmocka_unit_test(the_fit_tree_finds_what_a_scan_finds)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

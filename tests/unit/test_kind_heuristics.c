@@ -6,7 +6,6 @@
 
 #include "base/random.h"
 #include "base/tuning.h"
-#include "bounds/cover.h"
 #include "bounds/mix.h"
 #include "heuristics/cheaper_bins.h"
 #include "heuristics/greedy.h"
@@ -14,7 +13,7 @@
 
 static void greedy_packings_and_bounds_enclose_the_optimum(void **state) {
     (void)state;
-    int optimal = 0, proven = 0, short_proven = 0;
+    int optimal = 0, proven = 0;
     for (uint64_t seed = 0; seed < 4000; seed++) {
         job_sample sample;
         job_sample_draw(&sample, seed, 8, 0);
@@ -27,14 +26,11 @@ static void greedy_packings_and_bounds_enclose_the_optimum(void **state) {
         assert_true(search_has_packing(&search));
         assert_int_not_equal(search.stopped, STOP_FAULT);
         assert_true(search.bound <= optimum.cost && optimum.cost <= search.cost);
-        wide left_out = cover_shortfall(&sample.instance);
-        assert_true(left_out <= optimum.shortfall.size);
         optimal += search.cost == optimum.cost;
         proven += search.stopped == STOP_PROVED;
-        short_proven += left_out > 0;
         search_close(&search);
     }
-    assert_true(optimal > 3000 && proven > 1000 && short_proven > 100);
+    assert_true(optimal > 3000 && proven > 1000);
 }
 
 static void the_least_mix_is_seldom_below_the_optimum_and_never_above(void **state) {
