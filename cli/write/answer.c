@@ -202,10 +202,16 @@ typedef struct labelled_walk {
 
 static int collect_rows(void *user, const gcbp_pattern *pattern) {
     labelled_walk *walk = user;
-    for (int64_t copy = 0; copy < pattern->copies; copy++)
-        for (size_t entry = 0; entry < pattern->entries; entry++)
-            for (int64_t item = 0; item < pattern->counts[entry]; item++)
-                *walk->next_row++ = (uint32_t)pattern->rows[entry];
+    uint32_t *next = walk->next_row;
+    int64_t copy = 0;
+    do {
+        for (size_t entry = 0; entry < pattern->entries; entry++) {
+            *next++ = (uint32_t)pattern->rows[entry];
+            for (int64_t item = 1; item < pattern->counts[entry]; item++, next++)
+                *next = next[-1];
+        }
+    } while (++copy < pattern->copies);
+    walk->next_row = next;
     return 0;
 }
 

@@ -6,6 +6,9 @@ typedef struct csv_writer {
     const answer *solved;
     csv_file file;
     bool adds_count;
+    int64_t last_bin;
+    span bin; /* last_bin, spelled in `digits` */
+    char digits[24];
     size_t column_count;
     size_t columns[COLUMN_LIMIT];
 } csv_writer;
@@ -19,12 +22,16 @@ bool csv_has_room_for(double rows) {
 }
 
 static bool put_row(void *user, const piece *next) {
-    const csv_writer *writer = user;
+    csv_writer *writer = user;
     const answer *solved = writer->solved;
     const csv_file *file = &writer->file;
     char text[GCBP_NUMBER_LENGTH];
+    char *end = writer->digits + sizeof writer->digits;
+    if (next->bin != writer->last_bin)
+        writer->bin = span_between(digits_before(end, (uint64_t)next->bin), end);
+    writer->last_bin = next->bin;
     if (next->bin > 0)
-        put_integer(file->out, next->bin);
+        put_span(file->out, writer->bin);
     if (!solved->is_plain) {
         put_character(file->out, file->delimiter);
         put_csv_text(file, span_of(next->bin > 0 ? answer_kind(solved, next->pattern->kind)->id : ""));

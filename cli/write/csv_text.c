@@ -51,7 +51,7 @@ static void put_part(const csv_file *file, span text) {
         put_span(file->out, text);
 }
 
-void put_csv_text(const csv_file *file, span text) {
+static void put_guarded(const csv_file *file, span text) {
     bool is_quoted = needs_quotes(text);
     if (is_quoted)
         put_character(file->out, '"');
@@ -65,4 +65,9 @@ void put_csv_text(const csv_file *file, span text) {
     put_part(file, text);
     if (is_quoted)
         put_character(file->out, '"');
+}
+
+void put_csv_text(const csv_file *file, span text) {
+    if (!put_if_simple(file->out, text))
+        put_guarded(file, text);
 }

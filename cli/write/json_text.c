@@ -2,8 +2,7 @@
 
 #include "write/characters.h"
 
-void put_json_string(output *out, span text) {
-    put_character(out, '"');
+static void put_escaped(output *out, span text) {
     size_t start = 0;
     for (size_t index = 0; index < text.length; index++) {
         char byte = text.text[index];
@@ -21,6 +20,12 @@ void put_json_string(output *out, span text) {
         index += found.length - 1;
     }
     put_span(out, span_after(text, start));
+}
+
+void put_json_string(output *out, span text) {
+    put_character(out, '"');
+    if (!put_if_simple(out, text))
+        put_escaped(out, text);
     put_character(out, '"');
 }
 

@@ -70,6 +70,20 @@ static inline void put_character(output *out, char character) {
     put_span(out, (span){&character, 1});
 }
 
+/* Puts the text if it has only digits, ASCII letters, points and underscores, which no format treats specially. */
+static inline bool put_if_simple(output *out, span text) {
+    static const char simple[256] = "                                              . 0123456789      "
+                                    " ABCDEFGHIJKLMNOPQRSTUVWXYZ    _ abcdefghijklmnopqrstuvwxyz";
+    if (text.length > OUTPUT_BUFFER_BYTES - out->length)
+        return false;
+    char *target = out->buffer + out->length;
+    for (size_t index = 0; index < text.length; index++)
+        if ((target[index] = simple[(unsigned char)text.text[index]]) <= ' ')
+            return false;
+    out->length += text.length;
+    return true;
+}
+
 /* Spells a number so that it ends just before `end`, and returns its start. It takes up to 20 bytes. */
 static inline char *digits_before(char *end, uint64_t value) {
     static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
