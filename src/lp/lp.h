@@ -1,6 +1,6 @@
 /* Linear and mixed-integer programs, on Clp and Cbc or, where they are small, on a dense basis inverse:
  *
- *     minimise cost . x   subject to   row_lower <= A x <= row_upper,   0 <= x <= column_upper.
+ *     minimise cost . x   subject to   row_lower <= A x <= row_upper,   column_lower <= x <= column_upper.
  *
  * The answers are floating point. They may steer a search, but never decide feasibility or a bound.
  * Use a program from one thread at a time.

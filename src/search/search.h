@@ -122,7 +122,7 @@ void search_offer_bound(search *search, wide bound);
 /* Says that a packing of this cost will be offered. WIDE_MAX takes that back. */
 void search_promise(search *search, wide cost);
 
-/* Whether it holds a packing that does. */
+/* Whether it holds a packing that leaves some item out. */
 bool search_leaves_items_out(search *search);
 
 /* Takes over the steps of a proof (see exact/proof/steps.h), or NULL for a lack of memory, and keeps them if they

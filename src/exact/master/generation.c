@@ -192,7 +192,7 @@ static outcome iterate(generation *generation, double smoothing_share) {
     }
 }
 
-/* Prices in proportion to size are near the optimum for many instances, and so make an item first centre. */
+/* Prices in proportion to size are near the optimum for many instances, and so make a good first centre. */
 static int price_by_volume(generation *generation) {
     master *master = generation->master;
     search *search = master->worker->search;

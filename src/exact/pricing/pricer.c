@@ -35,7 +35,7 @@ void pricer_close(pricer *pricer) {
     free(pricer->gains);
 }
 
-/* ---- From a enumeration ---- */
+/* ---- From an enumeration ---- */
 
 static int compare_gains(const void *left_gain, const void *right_gain) {
     const listed_gain *left = left_gain, *right = right_gain;

@@ -128,7 +128,7 @@ static wide rounded_total(const master *master) {
     return master->fixed_cost + master->base_cost + (wide)ceil(master_objective(master) - 1e-6 * master->cost_unit);
 }
 
-/* How boldly a dive fixes bins. Each failure makes it more careful for item. */
+/* How boldly a dive fixes bins. Each failure makes it more careful for good. */
 typedef struct pace {
     int64_t stride; /* see fix_whole_copies */
     double share;   /* of the columns in use that one step may round up */

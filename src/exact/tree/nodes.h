@@ -47,8 +47,7 @@ bool queue_open(node_queue *queue, int threads, wide bound, bool keeps_nodes);
 void queue_close(node_queue *queue);
 
 /* The next node with a bound up to the cutoff: the best, or the best that has branched on counters alone. If there
- * is none, it waits briefly for other threads, and sets
- * `*is_finished` once no more can come. */
+ * is none, it waits briefly for other threads, and sets `*is_finished` once no more can come. */
 node *queue_take(node_queue *queue, int thread, wide cutoff, bool prefers_counters, bool *is_finished);
 
 /* Of the waiting nodes that have branched on counters alone, or WIDE_MAX. */
