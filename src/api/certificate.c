@@ -4,10 +4,10 @@
 
 #include "base/tuning.h"
 #include "run/certify.h"
-#include "verify/certificate_check.h"
 #include "verify/counting_bound.h"
 #include "verify/covering_bound.h"
 #include "verify/pairs_bound.h"
+#include "verify/proof/certificate_check.h"
 
 void certificate_reserve_time(search *search) {
     if (search->instance->groups != NULL)

@@ -10,7 +10,7 @@
 #include "support/jobs.h"
 #include "support/samples.h"
 #include "support/testing.h"
-#include "verify/certificate_check.h"
+#include "verify/proof/certificate_check.h"
 
 #define TIGHT_ITEMS 30
 

@@ -1,4 +1,4 @@
-#include "verify/certificate_check.h"
+#include "verify/proof/certificate_check.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Checking a certificate, in the format of docs/certificates.md. */
-#ifndef GCBP_VERIFY_CERTIFICATE_CHECK_H
-#define GCBP_VERIFY_CERTIFICATE_CHECK_H
+#ifndef GCBP_VERIFY_PROOF_CERTIFICATE_CHECK_H
+#define GCBP_VERIFY_PROOF_CERTIFICATE_CHECK_H
 
 #include "verify/check.h"
 #include "verify/covering_bound.h"
