@@ -41,6 +41,7 @@ configure_sanitized() {
 
 step_lint() {
     sources '*.c' '*.h' '*.cpp' | xargs clang-format --dry-run --Werror
+    python scripts/check_includes.py
     ruff check --quiet
     ruff format --check --quiet
     mypy

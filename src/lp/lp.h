@@ -8,25 +8,16 @@
 #ifndef GCBP_LP_LP_H
 #define GCBP_LP_LP_H
 
-#include <float.h>
 #include <stdbool.h>
 #include <stdint.h>
+
+#include "lp/status.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-#define LP_INFINITY DBL_MAX
-
 typedef struct lp lp;
-
-typedef enum lp_status {
-    LP_OPTIMAL,
-    LP_INFEASIBLE,
-    LP_STOPPED, /* by the callback or a limit */
-    LP_FAILED,  /* numerical trouble */
-    LP_NO_MEMORY
-} lp_status;
 
 /* Sparse vectors: vector i has the indices and values from starts[i] up to starts[i + 1]. */
 typedef struct lp_vectors {

@@ -5,9 +5,11 @@
 #ifndef GCBP_LP_PROGRAM_H
 #define GCBP_LP_PROGRAM_H
 
+#include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
-#include "lp/lp.h"
+#include "lp/status.h"
 
 typedef enum standing { AT_LOWER, AT_UPPER, BASIC } standing;
 
