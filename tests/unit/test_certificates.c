@@ -15,11 +15,12 @@
 #define TIGHT_ITEMS 30
 
 /* How each type of step and row begins. */
-static const char *const features[] = {
-    "claim size all", "claim zeros all",   "claim cost all", "claim size 1", "claim zeros 1", "claim cost 1",
-    "split bins",     "split cardinality", "split large",    "split subset", "leaf\"",        "leaf ",
-    "list ",          "fix 1 2",           "fix 1 3",        "rest",         "cover",         "subset-row",
-    "left-size",      "left-zeros",        "weights"};
+static const char *const features[] = {"claim size all", "claim zeros all", "claim cost all", "claim size 1",
+                                       "claim zeros 1",  "claim cost 1",    "split bins",     "split cardinality",
+                                       "split group",    "split large",     "split subset",   "leaf\"",
+                                       "leaf ",          "list ",           "fix 1 2",        "fix 1 3",
+                                       "rest",           "cover",           "subset-row",     "left-size",
+                                       "left-zeros",     "weights"};
 #define FEATURE_COUNT (sizeof features / sizeof *features)
 static int sightings[FEATURE_COUNT];
 
@@ -221,7 +222,7 @@ static void tight_problems_are_certified(void **state) {
  * bins in every circle, which calls for cuts, lists and splits on contents. */
 static void tangled_problems_are_certified(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < seed_count(80); seed++) {
+    for (uint64_t seed = 0; seed < seed_count(160); seed++) {
         uint64_t random = random_mix(seed);
         int64_t sizes[RESOURCE_LIMIT], counts[RESOURCE_LIMIT], limits[RESOURCE_LIMIT], circles[RESOURCE_LIMIT];
         int64_t uses[RESOURCE_LIMIT][RESOURCE_LIMIT] = {0}, most = 2 + (int64_t)seed % 2;
@@ -262,6 +263,35 @@ static void larger_problems_are_certified(void **state) {
     }
 }
 
+/* Large items, of one group or two, contend for a small stock. */
+static void short_problems_are_certified_at_their_optimum(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < seed_count(200); seed++) {
+        uint64_t random = random_mix(seed);
+        int64_t sizes[10], counts[10];
+        int32_t groups[10];
+        for (int index = 0; index < 10; index++) {
+            groups[index] = seed % 2 == 1 && index >= 5;
+            sizes[index] = (index == 0 || groups[index] != groups[index - 1] ? 700 : sizes[index - 1]) -
+                           random_between(&random, 1, 60 + 60 * (int64_t)(seed % 2));
+            counts[index] = 1;
+        }
+        instance instance = {.size_count = 10,
+                             .sizes = sizes,
+                             .true_sizes = sizes,
+                             .counts = counts,
+                             .groups = groups,
+                             .capacity = 1300,
+                             .level_count = 2,
+                             .levels = (level[]){{9, 13}, {9, 8}},
+                             .kind_count = 2,
+                             .kinds =
+                                 (kind[]){{1300, 2, EVERY_GROUP, 0, 1, NULL}, {900, 2, EVERY_GROUP, 1, 1, NULL}}};
+        job_optimum best = job_brute_force(&instance);
+        expect_certified(&instance, &best, seed);
+    }
+}
+
 static void every_type_of_step_and_row_has_occurred(void **state) {
     (void)state;
     for (size_t feature = 0; feature < FEATURE_COUNT; feature++)
@@ -275,6 +305,7 @@ int main(void) {
                                        cmocka_unit_test(tight_problems_are_certified),
                                        cmocka_unit_test(tangled_problems_are_certified),
                                        cmocka_unit_test(larger_problems_are_certified),
+                                       cmocka_unit_test(short_problems_are_certified_at_their_optimum),
                                        cmocka_unit_test(every_type_of_step_and_row_has_occurred)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -77,16 +77,24 @@ static size_t first_size_of(const trial_bin *bin) {
 static int64_t term_of(const trial *trial, const proof_row *row, const trial_bin *bin) {
     if (!proof_row_covers(row, bin->mode))
         return 0;
-    int64_t held = 0, large = 0, missing = 0;
+    int64_t is_of_group = 0, held = 0, large = 0, missing = 0;
     for (size_t place = 0; place < row->length; place++) {
         entry entry = trial->branch.entries.list[row->first_entry + place];
+        is_of_group = first_size_of(bin) < JOB_ITEM_LIMIT &&
+                      trial->sample.groups[first_size_of(bin)] == trial->sample.groups[entry.size_index];
         held += bin->counts[entry.size_index];
         missing += bin->counts[entry.size_index] < entry.count;
         for (size_t index = 0; index <= entry.size_index; index++)
             large += bin->counts[index];
     }
     int64_t size = row->type >= ROW_LEFT_SIZE ? trial->sample.true_sizes[first_size_of(bin)] : 0;
-    return (int64_t[]){1,        (int64_t)(bin->mode - row->first_mode) + 1, large, missing == 0, held / 2, size,
+    return (int64_t[]){1,
+                       (int64_t)(bin->mode - row->first_mode) + 1,
+                       is_of_group,
+                       large,
+                       missing == 0,
+                       held / 2,
+                       size,
                        size == 0}[row->type];
 }
 
@@ -175,8 +183,8 @@ static void draw_packing(trial *trial, uint64_t seed) {
 #define ROW_LENGTH 100
 
 static void draw_row(trial *trial, row_type type, char *text) {
-    static const char *const names[] = {"bins",       "cardinality", "large",     "subset",
-                                        "subset-row", "left-size",   "left-zeros"};
+    static const char *const names[] = {"bins",   "cardinality", "group",     "large",
+                                        "subset", "subset-row",  "left-size", "left-zeros"};
     int64_t modes = (int64_t)trial->claim.mode_count, sizes = (int64_t)trial->claim.items.size_count;
     bool is_on_sets = type == ROW_SUBSET || type == ROW_HALVES;
     int64_t last = type == ROW_LARGE ? modes : modes - 1;
@@ -184,7 +192,7 @@ static void draw_row(trial *trial, row_type type, char *text) {
     int64_t end = is_on_sets ? modes : type >= ROW_LEFT_SIZE ? modes + 1 : draw(trial, first, last) + 1;
     if (type <= ROW_CARDINALITY && draw(trial, 0, 3) > 0)
         end = draw(trial, 0, 1) ? modes : (int64_t)trial->claim.modes[first].kind_end;
-    int64_t length = is_on_sets ? smaller(sizes, draw(trial, 1, 3)) : type == ROW_LARGE;
+    int64_t length = is_on_sets ? smaller(sizes, draw(trial, 1, 3)) : type == ROW_LARGE || type == ROW_GROUP;
     text += sprintf(text, "%s %" PRId64 " %" PRId64 " %" PRId64, names[type], first, end, length);
     for (int64_t index = -1; length > 0; length--) {
         index = draw(trial, index + 1, sizes - length);

@@ -17,13 +17,11 @@ static void append_integer(text *text, int64_t number) {
 }
 
 static void append_row(text *text, const constraint *constraint) {
-    static const char *const names[] = {[CONSTRAINT_BINS] = " bins",
-                                        [CONSTRAINT_CARDINALITY] = " cardinality",
-                                        [CONSTRAINT_LARGE] = " large",
-                                        [CONSTRAINT_SUBSET] = " subset",
-                                        [CONSTRAINT_SUBSET_ROW] = " subset-row",
-                                        [CONSTRAINT_LEFT_SIZE] = " left-size",
-                                        [CONSTRAINT_LEFT_ZEROS] = " left-zeros"};
+    static const char *const names[] = {
+        [CONSTRAINT_BINS] = " bins",           [CONSTRAINT_CARDINALITY] = " cardinality",
+        [CONSTRAINT_GROUP] = " group",         [CONSTRAINT_LARGE] = " large",
+        [CONSTRAINT_SUBSET] = " subset",       [CONSTRAINT_SUBSET_ROW] = " subset-row",
+        [CONSTRAINT_LEFT_SIZE] = " left-size", [CONSTRAINT_LEFT_ZEROS] = " left-zeros"};
     const column *subject = &constraint->subject;
     text_append(text, names[constraint->type]);
     append_integer(text, (int64_t)subject->mode);

@@ -83,8 +83,7 @@ static void count_bins_of_group(const solution *solution, const modes *modes, en
 bool split_on_group_counters(split *split, const solution *solution, const master *master) {
     const instance *instance = &master->instance;
     const modes *modes = master->modes;
-    if (instance->groups == NULL || instance_group_end(instance, 0) == instance->size_count ||
-        master->worker->search->settings.certificate)
+    if (instance->groups == NULL || instance_group_end(instance, 0) == instance->size_count)
         return false;
     amount *counts = array_new(modes->count, sizeof *counts);
     double best = 0;

@@ -24,7 +24,8 @@ static bool holds_size(const entry *entries, size_t length, size_t size_index) {
 static int64_t gain_of(const bin_question *question, const listed_bin *bin, const entry *entries) {
     const branch *branch = question->branch;
     subset_tally *tally = question->tally;
-    int64_t gain = -question->valuation->charges[bin->mode], room = branch->claim->modes[bin->mode].capacity;
+    int64_t gain = -valuation_charge(question->valuation, branch, bin->mode, entries->size_index);
+    int64_t room = branch->claim->modes[bin->mode].capacity;
     for (size_t place = 0; place < bin->length; place++)
         gain += entries[place].count * question->valuation->tier_prices[entries[place].size_index];
     if (gain + tally->rewards < question->least)

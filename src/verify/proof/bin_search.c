@@ -119,6 +119,11 @@ static int possible_refinement(bin_search *search) {
 
 /* ---- Modes ---- */
 
+static int64_t charge_of(const bin_search *search, size_t mode) {
+    const bin_question *question = search->walk.question;
+    return valuation_charge(question->valuation, question->branch, mode, search->shelf.first_size);
+}
+
 static void set_room(const claim *claim, size_t mode, int64_t *room) {
     room[EXTENT_SIZE] = claim->modes[mode].capacity;
     room[EXTENT_ITEMS] = claim->modes[mode].most;
@@ -129,7 +134,7 @@ static void set_room(const claim *claim, size_t mode, int64_t *room) {
 static verdict search_mode(bin_search *search, size_t mode) {
     bin_walk *walk = &search->walk;
     const claim *claim = walk->question->branch->claim;
-    int64_t room[EXTENT_LIMIT] = {0}, needed = walk->question->least + walk->question->valuation->charges[mode];
+    int64_t room[EXTENT_LIMIT] = {0}, charge = charge_of(search, mode), needed = walk->question->least + charge;
     set_room(claim, mode, room);
     room[EXTENT_WEIGHTED] = shelf_weigh(&search->shelf, room);
     size_t bins = walk->list->count, entries = walk->list->entries.count;
@@ -143,7 +148,7 @@ static verdict search_mode(bin_search *search, size_t mode) {
         walk->step_limit = bits == 0
                                ? INT64_MAX
                                : walk->steps + FREE_STEPS + (int64_t)(search->tables->cell_count / CELLS_PER_STEP);
-        verdict verdict = bin_walk_run(walk, mode, room);
+        verdict verdict = bin_walk_run(walk, mode, charge, room);
         if (verdict != VERDICT_UNDECIDED || walk->steps <= walk->step_limit)
             return verdict;
         walk->list->count = bins;
@@ -163,8 +168,9 @@ static const weighting *find_weighting(const valuation *valuation, size_t mode, 
 }
 
 /* For modes that share a shelf: any number of them without resources, and else one. Taking a lot of no positive
- * price out of a bin leaves one that gains no less, unless there are rewards or the bin must be well filled. */
-static verdict search_shelf(bin_search *search, size_t first_size, const size_t *modes, size_t count) {
+ * price out of a bin leaves one that gains no less, unless there are rewards, a row counts the group's bins, or the
+ * bin must be well filled. */
+static verdict search_shelf(bin_search *search, const size_t *modes, size_t count) {
     const bin_question *question = search->walk.question;
     const claim *claim = question->branch->claim;
     int64_t *room = search->shelf.room;
@@ -173,10 +179,11 @@ static verdict search_shelf(bin_search *search, size_t first_size, const size_t 
         room[EXTENT_SIZE] = larger(room[EXTENT_SIZE], claim->modes[modes[rank]].capacity);
         room[EXTENT_ITEMS] = larger(room[EXTENT_ITEMS], claim->modes[modes[rank]].most);
     }
-    shelf_fill(&search->shelf, question, first_size,
-               question->least <= question->most || question->tally->rewards > 0 ||
-                   search->walk.waste < room[EXTENT_SIZE],
-               find_weighting(question->valuation, modes[0], first_size));
+    search->shelf.takes_all =
+        question->least <= question->most || question->tally->rewards > 0 || search->walk.waste < room[EXTENT_SIZE];
+    for (size_t rank = 0; rank < count; rank++)
+        search->shelf.takes_all |= charge_of(search, modes[rank]) != question->valuation->charges[modes[rank]];
+    shelf_fill(&search->shelf, question, find_weighting(question->valuation, modes[0], search->shelf.first_size));
     search->walk.table_count = 0;
     verdict verdict = claim_is_stopped(claim) ? VERDICT_UNDECIDED : VERDICT_HOLDS;
     for (size_t rank = count; rank-- > 0 && verdict == VERDICT_HOLDS;)
@@ -192,10 +199,10 @@ static size_t list_modes(bin_search *search, int32_t group, size_t first, size_t
     size_t count = 0;
     for (size_t index = end; index-- > first;) {
         const claim_mode *mode = &branch->claim->modes[index];
-        const int64_t *charges = question->valuation->charges;
+
         bool is_matched = question->least > question->most && count > 0 &&
                           search->modes[count - 1] < mode->kind_end &&
-                          charges[search->modes[count - 1]] <= charges[index];
+                          charge_of(search, search->modes[count - 1]) <= charge_of(search, index);
         if (!is_matched && mode->capacity >= 0 && mode->stock > 0 && branch->most[index] > 0 &&
             (mode->group == EVERY_GROUP || mode->group == group))
             search->modes[count++] = index;
@@ -212,10 +219,11 @@ static verdict search_all(bin_search *search, int64_t waste) {
         end = valuation_enter_tier(question->valuation, claim, &question->branch->entries, first);
         for (size_t size = 0; size < claim->items.size_count && verdict == VERDICT_HOLDS;
              size = instance_group_end(&claim->items, size)) {
+            search->shelf.first_size = size;
             size_t count = list_modes(search, instance_group(&claim->items, size), first, end);
             size_t sharing = has_resources(search) ? 1 : count;
             for (size_t rank = 0; rank < count && verdict == VERDICT_HOLDS; rank += sharing)
-                verdict = search_shelf(search, size, search->modes + rank, sharing);
+                verdict = search_shelf(search, search->modes + rank, sharing);
         }
     }
     return verdict;

@@ -75,13 +75,12 @@ static verdict list_bin(bin_walk *walk, size_t mode, const walk_frame *last) {
     return bin_list_append(walk->list, mode, entries->count - before);
 }
 
-/* The empty bin is judged too, as it stands for those whose lots were all left off the shelf. */
 static verdict judge_bin(bin_walk *walk, size_t mode, const walk_frame *at) {
     const bin_question *question = walk->question;
     int64_t gain = at->gain + question->tally->gain;
     if (gain < question->least || at->room[EXTENT_SIZE] > walk->waste)
         return VERDICT_HOLDS;
-    return gain > question->most ? VERDICT_FALSE : at == walk->frames ? VERDICT_HOLDS : list_bin(walk, mode, at);
+    return gain > question->most ? VERDICT_FALSE : list_bin(walk, mode, at);
 }
 
 static bool must_pause(bin_walk *walk) {
@@ -91,11 +90,12 @@ static bool must_pause(bin_walk *walk) {
     return claim_is_stopped(walk->question->branch->claim);
 }
 
-verdict bin_walk_run(bin_walk *walk, size_t mode, const int64_t *room) {
+/* The empty bin stands for those whose lots were all left off the shelf. */
+verdict bin_walk_run(bin_walk *walk, size_t mode, int64_t charge, const int64_t *room) {
     walk_frame *at = walk->frames;
-    *at = (walk_frame){.stage = walk->shelf->lot_count, .gain = -walk->question->valuation->charges[mode]};
+    *at = (walk_frame){.stage = walk->shelf->lot_count, .gain = -charge};
     memcpy(at->room, room, sizeof at->room);
-    verdict verdict = judge_bin(walk, mode, at);
+    verdict verdict = walk->shelf->takes_all ? VERDICT_HOLDS : judge_bin(walk, mode, at);
     for (;;) {
         if (verdict == VERDICT_HOLDS && must_pause(walk))
             verdict = VERDICT_UNDECIDED;

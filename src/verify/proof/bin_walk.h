@@ -34,7 +34,7 @@ static inline bool bin_walk_may_reach(const bin_walk *walk, size_t stage, const 
     return true;
 }
 
-/* Answers the question for a mode with this room. Undecided also once the steps pass their limit. */
-verdict bin_walk_run(bin_walk *walk, size_t mode, const int64_t *room);
+/* Answers the question for a mode with this charge and room. Undecided also once the steps pass their limit. */
+verdict bin_walk_run(bin_walk *walk, size_t mode, int64_t charge, const int64_t *room);
 
 #endif

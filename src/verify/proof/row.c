@@ -7,6 +7,8 @@ static bool has_its_shape(const proof_row *row, size_t modes) {
     case ROW_BINS:
     case ROW_CARDINALITY:
         return row->length == 0 && row->end_mode <= modes;
+    case ROW_GROUP:
+        return row->length == 1 && row->end_mode <= modes;
     case ROW_LARGE:
         return row->length == 1;
     case ROW_SUBSET:
@@ -18,8 +20,8 @@ static bool has_its_shape(const proof_row *row, size_t modes) {
 }
 
 verdict proof_row_read(proof_row *row, words *words, const claim *claim, entry_stack *entries) {
-    static const char *const names[ROW_TYPES] = {"bins",       "cardinality", "large",     "subset",
-                                                 "subset-row", "left-size",   "left-zeros"};
+    static const char *const names[ROW_TYPES] = {"bins",   "cardinality", "group",     "large",
+                                                 "subset", "subset-row",  "left-size", "left-zeros"};
     *row = (proof_row){.first_entry = entries->count};
     while (row->type < ROW_TYPES && !words_take(words, names[row->type]))
         row->type++;

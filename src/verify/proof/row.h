@@ -10,6 +10,7 @@
 typedef enum row_type {
     ROW_BINS,        /* 1 */
     ROW_CARDINALITY, /* 1 for each mode of the range up to its own */
+    ROW_GROUP,       /* 1 if its items are in the group of the entry's size */
     ROW_LARGE,       /* its items of the entry's size and all sizes before it */
     ROW_SUBSET,      /* 1 if it holds at least the entries */
     ROW_HALVES,      /* half its items of the entries' sizes, rounded down */

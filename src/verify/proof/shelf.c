@@ -107,14 +107,13 @@ static void credit_reward(shelf *shelf, const priced_row *priced, const entry *e
     shelf->lots[earliest].worth += (priced->price + needed - 1) / needed;
 }
 
-void shelf_fill(shelf *shelf, const bin_question *question, size_t first_size, bool takes_all,
-                const weighting *weighting) {
+void shelf_fill(shelf *shelf, const bin_question *question, const weighting *weighting) {
     const branch *branch = question->branch;
-    size_t end = instance_group_end(&branch->claim->items, first_size);
+    size_t first_size = shelf->first_size, end = instance_group_end(&branch->claim->items, first_size);
     shelf->lot_count = 0;
     for (size_t index = first_size; index < end; index++) {
         lot *lot = &shelf->unordered[shelf->lot_count];
-        shelf->lot_count += gather_lot(shelf, question, index, lot) && (takes_all || lot->price > 0);
+        shelf->lot_count += gather_lot(shelf, question, index, lot) && (shelf->takes_all || lot->price > 0);
         shelf->places[index] = NO_PLACE;
     }
     if (weighting == NULL)

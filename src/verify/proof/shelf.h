@@ -28,6 +28,8 @@ typedef struct shelf {
     int64_t weights[EXTENT_LIMIT];
     lot *lots; /* and one more, for its `surplus_before` */
     size_t lot_count;
+    size_t first_size; /* of the group */
+    bool takes_all;    /* or only the lots with a positive price */
 
     lot *unordered;
     keyed *order;
@@ -38,10 +40,8 @@ typedef struct shelf {
 bool shelf_open(shelf *shelf, size_t size_count);
 void shelf_close(shelf *shelf);
 
-/* Lays out the group that starts at `first_size`, once the room is set. Unless it `takes_all`, lots with no
- * positive price are left off. `weighting` may be NULL. */
-void shelf_fill(shelf *shelf, const bin_question *question, size_t first_size, bool takes_all,
-                const weighting *weighting);
+/* Lays out the group, once its first size, the room and `takes_all` are set. `weighting` may be NULL. */
+void shelf_fill(shelf *shelf, const bin_question *question, const weighting *weighting);
 
 /* Of extents that are within the room. */
 int64_t shelf_weigh(const shelf *shelf, const int64_t *extents);

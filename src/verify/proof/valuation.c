@@ -37,6 +37,7 @@ static verdict read_priced_row(valuation *valuation, words *words, branch *branc
     priced_row *priced = &valuation->rows[valuation->row_count++];
     priced->price = (int64_t)words_number(words, -GAIN_LIMIT, GAIN_LIMIT);
     verdict verdict = proof_row_read(&priced->row, words, branch->claim, &branch->entries);
+    valuation->has_group_rows |= priced->row.type == ROW_GROUP;
     return priced->row.type == ROW_HALVES && priced->price > 0 ? VERDICT_FALSE : verdict;
 }
 
@@ -109,6 +110,7 @@ verdict valuation_read(valuation *valuation, words *words, branch *branch) {
     for (size_t index = 0; index < claim->items.size_count; index++)
         valuation->size_prices[index] = (int64_t)words_number(words, 0, GAIN_LIMIT);
     valuation->row_count = valuation->weighting_count = 0;
+    valuation->has_group_rows = false;
     verdict verdict = VERDICT_HOLDS;
     while (verdict == VERDICT_HOLDS && words_remain(words))
         verdict = words_take(words, "weights") ? read_weighting(valuation, words, claim)
@@ -121,7 +123,20 @@ verdict valuation_read(valuation *valuation, words *words, branch *branch) {
     return VERDICT_HOLDS;
 }
 
-/* ---- The demand ---- */
+/* ---- Gains ---- */
+
+int64_t valuation_charge(const valuation *valuation, const branch *branch, size_t mode, size_t size_index) {
+    const instance *items = &branch->claim->items;
+    int64_t charge = valuation->charges[mode];
+    for (size_t index = 0; valuation->has_group_rows && index < valuation->row_count; index++) {
+        const proof_row *row = &valuation->rows[index].row;
+        if (row->type == ROW_GROUP && proof_row_covers(row, mode) &&
+            instance_group(items, branch->entries.list[row->first_entry].size_index) ==
+                instance_group(items, size_index))
+            charge -= valuation->rows[index].price;
+    }
+    return charge;
+}
 
 size_t valuation_enter_tier(valuation *valuation, const claim *claim, const entry_stack *entries,
                             size_t first_mode) {
@@ -143,6 +158,8 @@ size_t valuation_enter_tier(valuation *valuation, const claim *claim, const entr
     }
     return end;
 }
+
+/* ---- The demand ---- */
 
 /* False if the sum leaves the range of a proof's numbers. */
 static bool add_product(wide *sum, wide left, wide right) {

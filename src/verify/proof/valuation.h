@@ -37,7 +37,8 @@ typedef struct valuation {
     weighting *weightings;
     size_t weighting_count, weighting_room;
 
-    int64_t *charges;     /* by mode: the worth of its cost, less the prices of the rows that see only modes */
+    int64_t *charges; /* by mode: the worth of its cost, less the prices of the rows that see only modes */
+    bool has_group_rows;
     int64_t *tier_prices; /* by size: its price with those of the `large` rows */
     wide *sums;           /* scratch, by size */
 } valuation;
@@ -48,6 +49,9 @@ void valuation_close(valuation *valuation);
 
 /* Reads the rest of the words, and sets the charges. The rows' entries are pushed on the branch's stack. */
 verdict valuation_read(valuation *valuation, words *words, branch *branch);
+
+/* The charge on a bin with an item of this size, less the prices of its group's rows. */
+int64_t valuation_charge(const valuation *valuation, const branch *branch, size_t mode, size_t size_index);
 
 /* For a surveyed branch. False on overflow. The demand is within PROOF_NUMBER_LIMIT of 0. */
 bool valuation_demand(valuation *valuation, const branch *branch, wide *demand);
