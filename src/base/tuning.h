@@ -185,6 +185,26 @@
 #define BASE_REACH 100000000 /* copies of a column's base that one solve may give up; wider bounds upset Clp */
 #define FAR_SURPLUS 1e10     /* a row that the base covers by this much cannot bind, and is freed for that reason */
 
+/* The corner relaxation. It takes turns with the tree. */
+#define CORNER_LEAST_MEAN_COUNT 20      /* with fewer items of a size, the basis seldom makes up for a path */
+#define CORNER_TURN 500000              /* work of the main tree, which mostly closes in its first turn */
+#define CORNER_TURNS INT64_C(4)         /* times as long is a turn of the corners' tree */
+#define CORNER_NODE_WORK 200000         /* on a node's relaxation; about what its LP and its trials take */
+#define CORNER_NODE_DIVISOR 200         /* or this part of all work so far, as splits may lead nowhere */
+#define CORNER_LEAF_FACTOR 10           /* times as much where only the poor splits on contents are left */
+#define CORNER_FIRST_REACH_DIVISOR 1024 /* of the gap, which a poor packing makes far too wide */
+#define CORNER_CHEAP_STEP 30000         /* work; after less, the reach doubles */
+#define CORNER_GROWTH_DIVISOR 5         /* a fifth more reach takes several times the work */
+#define CORNER_LEAST_RISE 1e-4          /* of the gap, which a child counts as even if it costs no more */
+#define CORNER_PIVOT_LIMIT 200          /* degenerate pivots may cycle */
+#define CORNER_WATCHED_LIMIT 4095       /* a watched row multiplies the residues by up to its limit */
+#define CORNER_COLUMN_LIMIT 500000      /* some 100 MB */
+#define CORNER_LABEL_LIMIT (1 << 21)    /* likewise */
+#define CORNER_COLUMN_WORK 50
+#define CORNER_LABEL_WORK 20
+#define CORNER_MOVE_WORK 2
+#define CORNER_DECISION_WORK INT64_C(20)
+
 /* The Benders master. */
 #define BENDERS_FEW_SIZES 20   /* up to here the master is as quick */
 #define BENDERS_MODE_LIMIT 200 /* its rows are dense */

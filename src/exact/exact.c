@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/tuning.h"
+#include "exact/corner/corner_tree.h"
 #include "exact/master/generation.h"
 #include "exact/primal/dive.h"
 #include "exact/primal/scheduler.h"
@@ -106,6 +107,16 @@ typedef struct team {
     node_callback *on_node;
 } team;
 
+/* The two trees take turns, for as long as the second can go on. */
+static void take_turns_with_corners(tree_worker *tree_worker) {
+    worker *worker = tree_worker->master->worker;
+    corner_tree corners = {.worker = worker};
+    for (bool goes_on = true; goes_on;)
+        goes_on = !tree_work(tree_worker, worker->pricer.work + CORNER_TURN) &&
+                  corner_tree_work(&corners, CORNER_TURNS * CORNER_TURN);
+    corner_tree_close(&corners);
+}
+
 static void run_tree_worker(void *context, int thread) {
     team *team = context;
     master *master = team->masters[thread];
@@ -116,6 +127,8 @@ static void run_tree_worker(void *context, int thread) {
                                .master = master,
                                .on_node = team->on_node,
                                .context = &scheduler};
+    if (thread == 0 && team->on_node != NULL && corner_tree_suits(&master->instance))
+        take_turns_with_corners(&tree_worker);
     while (!tree_work(&tree_worker, INT64_MAX) && !search_should_stop(master->worker->search))
         continue;
     tree_worker_close(&tree_worker);
