@@ -292,6 +292,23 @@ static void short_problems_are_certified_at_their_optimum(void **state) {
     }
 }
 
+/* One bin takes the 4 and the 0 for 5, which leaves out 9. But it also takes the 9 for 1, which leaves out less.
+ * The prices would prove 5 if the 0 had to be packed. */
+static void a_better_packing_may_leave_out_more_zeros(void **state) {
+    (void)state;
+    instance instance = {.size_count = 3,
+                         .sizes = (int64_t[]){10, 5, 1},
+                         .true_sizes = (int64_t[]){9, 4, 0},
+                         .counts = (int64_t[]){1, 1, 1},
+                         .capacity = 10,
+                         .level_count = 2,
+                         .levels = (level[]){{1, 1}, {2, 5}},
+                         .kind_count = 1,
+                         .kinds = &(kind){10, 1, EVERY_GROUP, 0, 2, NULL}};
+    assert_false(certifies(&instance, ",\"claim cost all 5\", \"leaf 1 1 9 4 10 -1 left-size 2 3 0 -9 bins 0 2 0\"",
+                           (shortfall){9, 0}, (covering_bounds){5, 0}));
+}
+
 static void every_type_of_step_and_row_has_occurred(void **state) {
     (void)state;
     for (size_t feature = 0; feature < FEATURE_COUNT; feature++)
@@ -306,6 +323,7 @@ int main(void) {
                                        cmocka_unit_test(tangled_problems_are_certified),
                                        cmocka_unit_test(larger_problems_are_certified),
                                        cmocka_unit_test(short_problems_are_certified_at_their_optimum),
+                                       cmocka_unit_test(a_better_packing_may_leave_out_more_zeros),
                                        cmocka_unit_test(every_type_of_step_and_row_has_occurred)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

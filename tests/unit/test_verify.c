@@ -255,6 +255,8 @@ static void names_what_is_wrong_with_a_certificate(void **state) {
         {SEARCH("35", CLAIM ", \"leaf 1 0 1 1\""), "node 2"},
         {SEARCH("35", CLAIM ", \"split subset 0 3 1 2 1 0\""), "node 2"},
         {SEARCH("35", CLAIM ", \"fix 1 2 0 1\""), "node 2"},
+        {SEARCH("35", CLAIM ", \"split bins 0 3 0 0\", \"list 0 1 1 0 0\", \"leaf\", \"leaf 1 1 99 99\""),
+         "node 5"},
         {HEAD("2", "0") "\"unpacked_bound\": 1, \"argument\": \"search\"}", "does not prove"},
         {HEAD("1", "29") "\"argument\": \"counting\"}", "does not prove"},
         {HEAD("1", "1") "\"argument\": \"classification\"}", "does not prove"},
