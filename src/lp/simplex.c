@@ -103,6 +103,14 @@ static double refine_duals(simplex *simplex) {
     return worst / largest;
 }
 
+/* False if two passes do not suffice. */
+static bool refine_until_precise(simplex *state, double (*refine)(simplex *)) {
+    for (int pass = 0; pass < 2; pass++)
+        if (refine(state) <= SIMPLEX_DRIFT)
+            return true;
+    return false;
+}
+
 /* Returns whether the inverse is still precise. */
 static bool refresh(simplex *simplex) {
     program *program = simplex->program;
@@ -112,8 +120,8 @@ static bool refresh(simplex *simplex) {
         if (standing != BASIC)
             rest_at(simplex, variable, standing);
     }
-    bool is_precise = refine_values(simplex) <= SIMPLEX_DRIFT || refine_values(simplex) <= SIMPLEX_DRIFT;
-    is_precise &= refine_duals(simplex) <= SIMPLEX_DRIFT || refine_duals(simplex) <= SIMPLEX_DRIFT;
+    bool is_precise = refine_until_precise(simplex, refine_values);
+    is_precise &= refine_until_precise(simplex, refine_duals);
     for (int variable = -simplex->rows; variable < simplex->columns; variable++) {
         double reduced_cost = (variable < 0 ? 0 : program->columns.costs[variable]) -
                               times_column(program, program->rows.reduced_costs, variable);
