@@ -80,8 +80,8 @@ static bool run_greedy(search *search, exact_effort effort) {
         greedy_offer_bound(search);
     } else if (instance_is_plain(instance)) {
         coarse_greedy_solve(search);
-    } else if (instance->size_count > COARSE_FROM && search->settings.method != METHOD_GREEDY &&
-               large_applies(instance)) {
+    } else if (instance->size_count > COARSE_FROM &&
+               (search->settings.method == METHOD_GREEDY || large_applies(instance))) {
         greedy_start(search);
     } else {
         greedy_solve(search);
