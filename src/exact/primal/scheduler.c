@@ -24,6 +24,9 @@ static void repack_for_a_while(scheduler *scheduler, const master *master) {
         bool is_complete = repack(master, bins, scheduler->search_work / 2);
         scheduler->repacked_bins =
             is_complete ? (size_t)smaller((int64_t)(bins + 1 + bins / 8), MOST_REPACKED_BINS) : bins - bins / 6;
+        /* Its search then spanned all the items, and would only repeat itself. */
+        if (is_complete && (int64_t)bins >= instance_items(&master->instance) / 2)
+            return;
     }
 }
 
