@@ -269,6 +269,7 @@
 
 /* Short stock: the share of the time left that goes to leaving out less, before the cost is lowered. */
 #define SHORTFALL_TIME_SHARE 0.7
+#define PRICED_SIZE_LIMIT (1 << 26)   /* in the row of the allowance; its price gets the other bits */
 #define FEW_SHORT_KINDS 8             /* up to here each is tried with less stock, for a bound on the cost */
 #define SHORTFALL_BOUND_STEPS 4000000 /* pairs of a size and a kind */
 #define SETTLED_COST_TIME_SHARE 0.97  /* where counting already proves the cost */

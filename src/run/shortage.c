@@ -200,17 +200,20 @@ const char *solve_with_shortage(search *search, solver *solve) {
         least = shortfall_is_less(least, counted) ? counted : least;
     }
     stop_reason stopped = STOP_NONE;
+    wide bound = 0;
     if (search->cost == WIDE_MAX) {
         /* Short stock is mostly used up, and the cost then needs no search. */
         instance phase = cost_phase(search, least);
-        bool is_settled = cover_bound(&phase) >= search->partial_cost && search->shortfall.zeros == 0;
+        bound = cost_bound(search, &phase);
+        bool is_settled = bound >= search->partial_cost && search->shortfall.zeros == 0;
         stopped = lessen_shortfall(search, solve, &least,
                                    is_settled ? SETTLED_COST_TIME_SHARE : SHORTFALL_TIME_SHARE, &method);
     }
     if (search->cost != WIDE_MAX)
         return search_should_stop(search) ? method : solve(search);
     instance phase = cost_phase(search, least);
-    wide bound = lower_cost(search, solve, least, cost_bound(search, &phase), &method);
+    wide narrower = bound < search->partial_cost ? cost_bound(search, &phase) : 0;
+    bound = lower_cost(search, solve, least, narrower > bound ? narrower : bound, &method);
     hand_over_bounds(search, bound, least);
     if (!search_should_stop(search) && (stopped == STOP_TIME || stopped == STOP_MEMORY))
         search_stop(search, stopped);

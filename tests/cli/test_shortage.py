@@ -49,3 +49,9 @@ def test_groups_that_share_stock_are_proven():
     write("kinds.csv", 'capacity,cost,stock,zone\n6000,92,5,\n3307,"1:0,inf:44",9,\n5315,1.18,5,a\n')
     answer = solve(f"size,count,zone\n{rows}", "--bins kinds.csv --group-column zone", status=0)
     assert answer["status"] == "optimal"
+
+
+def test_the_cost_is_bounded_when_the_size_left_out_has_many_digits():
+    rows = "0.71234567890123457,40\n0.20123456789012343,5\n"
+    answer = solve(f"size,count\n{rows}", "--bin 1x2@5 --bin 0.45x9@3 --bin 0.3x9@2")
+    assert (answer["status"], answer["cost"], answer["lower_bound"]) == ("short", 15, 15)

@@ -33,13 +33,14 @@ typedef struct constraint {
     int64_t limit;
     column subject;  /* a view of entries that belong to whoever holds the constraint; its mode starts the range */
     size_t end_mode; /* and this one ends it */
-    const int64_t *true_sizes; /* for the allowance */
+    const int64_t *true_sizes; /* for the allowance, */
+    int shift;                 /* whose sizes and limit lose so many bits */
 } constraint;
 
 /* An upper limit of 0. */
 static inline constraint constraint_on(constraint_type type, const entry *entries, size_t length, size_t first_mode,
                                        size_t end_mode) {
-    return (constraint){type, true, 0, column_of(entries, length, first_mode), end_mode, NULL};
+    return (constraint){type, true, 0, column_of(entries, length, first_mode), end_mode, NULL, 0};
 }
 
 static inline bool is_on_modes(const constraint *constraint) {
@@ -84,7 +85,7 @@ static inline int64_t constraint_coefficient(const constraint *constraint, const
         return column->length > 0 && group_holds(subject->entries[0], column->entries->size_index);
     if (constraint->true_sizes != NULL) {
         int64_t size = constraint->true_sizes[column->entries->size_index];
-        return constraint->type == CONSTRAINT_LEFT_SIZE ? size : size == 0;
+        return constraint->type == CONSTRAINT_LEFT_SIZE ? size >> constraint->shift : size == 0;
     }
     uint64_t shared = column->signature & subject->signature;
     if (constraint->type == CONSTRAINT_SUBSET ? shared != subject->signature : shared == 0)

@@ -76,7 +76,20 @@ static bool limit_stock(master *master) {
     return fine;
 }
 
-/* An allowance too large for a row is ignored, which only weakens the bounds. */
+/* A whole price on sizes of many digits would round to 0, and the allowance may be too large for a row. So all lose
+ * their last bits, which keeps every packing. A certificate has no such row. */
+static int shift_for_allowance(const master *master) {
+    const instance *instance = &master->instance;
+    int64_t largest = 0;
+    for (size_t index = 0; index < instance->size_count; index++)
+        largest = larger(largest, instance->true_sizes[index]);
+    int shift = 0;
+    while (!master->worker->search->settings.certificate && shift < 62 &&
+           (largest >> shift > PRICED_SIZE_LIMIT || instance->allowance.size >> shift > CAPACITY_LIMIT))
+        shift++;
+    return shift;
+}
+
 static bool allow_shortfall(master *master) {
     const instance *instance = &master->instance;
     size_t left_out = master->modes->count;
@@ -95,10 +108,11 @@ static bool allow_shortfall(master *master) {
     limit.true_sizes = instance->true_sizes;
     limit.limit = instance->allowance.zeros;
     fine = fine && (limit.limit >= ITEM_LIMIT || master_add_standing(master, limit));
-    if (!fine || instance->allowance.size > CAPACITY_LIMIT)
+    limit.shift = shift_for_allowance(master);
+    if (!fine || instance->allowance.size >> limit.shift > CAPACITY_LIMIT) /* which only weakens the bounds */
         return fine;
     limit.type = CONSTRAINT_LEFT_SIZE;
-    limit.limit = (int64_t)instance->allowance.size;
+    limit.limit = (int64_t)(instance->allowance.size >> limit.shift);
     return master_add_standing(master, limit);
 }
 

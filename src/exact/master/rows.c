@@ -68,7 +68,7 @@ bool master_move_base(master *master, double shrink) {
 static double scale_of(const master *master, const constraint *constraint) {
     int64_t largest = 1;
     for (size_t index = 0; constraint->type == CONSTRAINT_LEFT_SIZE && index < master->instance.size_count; index++)
-        largest = larger(largest, constraint->true_sizes[index]);
+        largest = larger(largest, constraint->true_sizes[index] >> constraint->shift);
     return ldexp(1, -ilogb((double)largest));
 }
 
