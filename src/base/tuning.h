@@ -185,6 +185,10 @@
 #define BASE_REACH 100000000 /* copies of a column's base that one solve may give up; wider bounds upset Clp */
 #define FAR_SURPLUS 1e10     /* a row that the base covers by this much cannot bind, and is freed for that reason */
 
+/* Items of size 0, of which a few stand for all. */
+#define MOST_KEPT_ZEROS 4096 /* the LP copes with so many in one bin */
+#define KEPT_ZEROS_GROWTH 64
+
 /* The corner relaxation. It takes turns with the tree. */
 #define CORNER_LEAST_MEAN_COUNT 20      /* with fewer items of a size, the basis seldom makes up for a path */
 #define CORNER_TURN 500000              /* work of the main tree, which mostly closes in its first turn */

@@ -18,6 +18,7 @@
 #include "run/shared_stock.h"
 #include "run/shortage.h"
 #include "run/split.h"
+#include "run/zeros.h"
 
 /* How hard an instance is for the exact solver, by the rows of its LP and the cells of a full pricing table. */
 typedef enum weight {
@@ -87,6 +88,13 @@ static bool run_greedy(search *search, exact_effort effort) {
         greedy_solve(search);
     }
     return true;
+}
+
+static bool run_fewer_zeros(search *search, exact_effort effort) {
+    const instance *instance = search->instance;
+    return search->settings.method != METHOD_GREEDY && !search->settings.certificate && search->cost < WIDE_MAX &&
+           !instance_allows_shortfall(instance) && instance->forfeits == NULL &&
+           solve_with_fewer_zeros(search, effort == EXACT_COMPLETE ? solve_search : solve_quickly);
 }
 
 static bool run_swaps(search *search, exact_effort effort) {
@@ -170,11 +178,11 @@ static const struct {
     const char *name; /* in the answer */
     phase phase;
     bool (*run)(search *search, exact_effort effort);
-} methods[] = {{"classes", PHASE_CLASSES, run_classes}, {"greedy", PHASE_GREEDY, run_greedy},
-               {"swaps", PHASE_SWAPS, run_swaps},       {"swaps", PHASE_SWAPS, run_resources},
-               {"large", PHASE_GRID, run_grid},         {"groups", PHASE_GRID, run_shared_stock},
-               {"swaps", PHASE_SWAPS, run_long_swaps},  {"portions", PHASE_REPACKING, run_portions},
-               {"patterns", PHASE_EXACT, run_exact}};
+} methods[] = {{"classes", PHASE_CLASSES, run_classes},     {"greedy", PHASE_GREEDY, run_greedy},
+               {"patterns", PHASE_GREEDY, run_fewer_zeros}, {"swaps", PHASE_SWAPS, run_swaps},
+               {"swaps", PHASE_SWAPS, run_resources},       {"large", PHASE_GRID, run_grid},
+               {"groups", PHASE_GRID, run_shared_stock},    {"swaps", PHASE_SWAPS, run_long_swaps},
+               {"portions", PHASE_REPACKING, run_portions}, {"patterns", PHASE_EXACT, run_exact}};
 
 /* Then no method need look for a packing of every item. */
 static bool is_surely_short(const search *search) {

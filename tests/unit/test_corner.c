@@ -167,6 +167,30 @@ static void an_odd_count_needs_one_odd_bin(void **state) {
     }
 }
 
+/* The bins of 12 and 14 cost 1 a unit, so an odd volume costs 1 more. The zeros go anywhere. */
+static void billions_of_zeros_share_one_bin(void **state) {
+    (void)state;
+    gcbp_problem *problem = gcbp_problem_new();
+    assert_int_equal(gcbp_add_kind(problem, "12"), GCBP_OK);
+    assert_int_equal(gcbp_add_kind(problem, "14"), GCBP_OK);
+    assert_int_equal(gcbp_add_kind(problem, "6"), GCBP_OK);
+    assert_int_equal(gcbp_set_kind(problem, 2, "cost", "7"), GCBP_OK);
+    assert_int_equal(gcbp_add_sizes(problem, 2, (int64_t[]){1, 0}, 1, (int64_t[]){1651164519, 1541388241}),
+                     GCBP_OK);
+    assert_int_equal((int64_t)optimum_of(problem), 1651164520);
+}
+
+/* One dear bin takes the zeros and five of the 20s, and the others go by threes. */
+static void zeros_may_need_a_dearer_bin(void **state) {
+    (void)state;
+    gcbp_problem *problem = gcbp_problem_new();
+    assert_int_equal(gcbp_set(problem, "capacity", "100"), GCBP_OK);
+    assert_int_equal(gcbp_set(problem, "cost", "3:10,inf:500"), GCBP_OK);
+    int64_t counts[] = {INT64_C(3000000005), INT64_C(100000000000)};
+    assert_int_equal(gcbp_add_sizes(problem, 2, (int64_t[]){20, 0}, 1, counts), GCBP_OK);
+    assert_int_equal((int64_t)optimum_of(problem), INT64_C(10000000500));
+}
+
 static void huge_orders_under_the_square_root_are_proven(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < seed_count(6); seed++) {
@@ -188,6 +212,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(the_corner_never_passes_the_optimum_and_mostly_finds_it),
                                        cmocka_unit_test(the_tree_alone_agrees_with_brute_force),
                                        cmocka_unit_test(an_odd_count_needs_one_odd_bin),
+                                       cmocka_unit_test(billions_of_zeros_share_one_bin),
+                                       cmocka_unit_test(zeros_may_need_a_dearer_bin),
                                        cmocka_unit_test(huge_orders_under_the_square_root_are_proven)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
