@@ -259,6 +259,9 @@
 #define FRACTIONAL_SHARE                                                                                           \
     0.3                 /* of the usual share while the counters are fractional, as dives then seldom succeed */
 #define FRESH_SHARE 0.5 /* when they have just become whole, and a dive may end the search */
+#define HEURISTIC_PATIENCE 100000000 /* work; most best packings are found within it */
+#define STALE_SHARE 0.3
+#define LONG_ROOT_WORK 3000000 /* after a root of this much, the first dive is worth running beside the tree */
 #define ROUNDING_SHARE 0.1
 #define ROUNDING_WORK 100000      /* a rounding that fits at all mostly does so at once */
 #define FIRST_SEARCH_WORK 1000000 /* for the exact search at the end of a dive */

@@ -105,7 +105,18 @@ typedef struct team {
     worker *workers; /* but the first, which is the root's */
     master **masters;
     node_callback *on_node;
+    bool starts_with_dive; /* the first thread does, while the others start on the tree */
 } team;
+
+/* With several modes, a hard search is better spent once the tree has made the numbers of bins whole. */
+static void dive_from_root(const master *master, exact_effort effort) {
+    bool has_modes = master->modes->count > 1;
+    double start = enter_phase(master->worker, PHASE_DIVE);
+    dive(master, (dive_style){.gives_up = has_modes && modes_have_one_kind(master->modes),
+                              .finishes_early = true,
+                              .search_work = has_modes && effort == EXACT_COMPLETE ? 0 : FIRST_SEARCH_WORK});
+    leave_phase(master->worker, start);
+}
 
 /* The two trees take turns, for as long as the second can go on. */
 static void take_turns_with_corners(tree_worker *tree_worker) {
@@ -120,6 +131,8 @@ static void take_turns_with_corners(tree_worker *tree_worker) {
 static void run_tree_worker(void *context, int thread) {
     team *team = context;
     master *master = team->masters[thread];
+    if (thread == 0 && team->starts_with_dive)
+        dive_from_root(master, EXACT_COMPLETE);
     scheduler scheduler = scheduler_new(master->worker, thread);
     tree_worker tree_worker = {.role = TREE_WHOLE,
                                .queue = &team->queue,
@@ -145,12 +158,13 @@ static int equip_team(team *team, root *root, int threads) {
     return threads;
 }
 
-static void search_completely(root *root, node_callback *on_node) {
+static void search_completely(root *root, node_callback *on_node, bool starts_with_dive) {
     search *search = root->worker.search;
     int threads = root->master->has_base ? 1 : search->settings.threads;
     team team = {.workers = array_new((size_t)threads, sizeof(worker)),
                  .masters = array_new((size_t)threads, sizeof(master *)),
-                 .on_node = on_node};
+                 .on_node = on_node,
+                 .starts_with_dive = starts_with_dive};
     bool logs = search->settings.certificate;
     wide bound = logs ? root_bound(root) : search_bound(search) / search->cost_step;
     bool fine = queue_open(&team.queue, threads, bound, logs) && team.workers != NULL && team.masters != NULL &&
@@ -177,18 +191,11 @@ static void solve_from_root(search *search, exact_effort effort) {
     outcome outcome = root_solve(&root, search);
     if (search->settings.certificate && root.master != NULL && root_bound(&root) > 0)
         search_offer_proof(search, root_bound(&root) * search->cost_step, step_for_leaf(root.master));
-    /* With several modes, a hard search is better spent once the tree has made the numbers of bins whole. */
-    bool has_modes = search->instance->level_count > 1;
-    if (outcome == OUTCOME_SOLVED && effort != EXACT_BOUND) {
-        double start = enter_phase(&root.worker, PHASE_DIVE);
-        dive(root.master,
-             (dive_style){.gives_up = has_modes && modes_have_one_kind(&root.modes),
-                          .finishes_early = true,
-                          .search_work = has_modes && effort == EXACT_COMPLETE ? 0 : FIRST_SEARCH_WORK});
-        leave_phase(&root.worker, start);
-    }
+    bool dives_beside_tree = effort == EXACT_COMPLETE && root.worker.pricer.work > LONG_ROOT_WORK;
+    if (outcome == OUTCOME_SOLVED && effort != EXACT_BOUND && !dives_beside_tree)
+        dive_from_root(root.master, effort);
     if (outcome == OUTCOME_SOLVED && effort != EXACT_DIVE && !search_should_stop(search))
-        search_completely(&root, effort == EXACT_BOUND ? NULL : schedule_heuristics);
+        search_completely(&root, effort == EXACT_BOUND ? NULL : schedule_heuristics, dives_beside_tree);
     root_close(&root);
 }
 

@@ -6,6 +6,7 @@
 #include "exact/primal/rounding.h"
 #include "heuristics/draft.h"
 #include "resources/shrink.h"
+#include <math.h>
 
 scheduler scheduler_new(const worker *worker, int thread) {
     return (scheduler){.share = thread % 2 == 0 ? HEURISTIC_SHARE : SECOND_HEURISTIC_SHARE,
@@ -30,13 +31,22 @@ static void repack_for_a_while(scheduler *scheduler, const master *master) {
     }
 }
 
+/* The work that the heuristics get their shares of. With several modes the tree's own leaves find packings too, so
+ * the work counts for less once the best packing has stood for long. */
+static double shared_work(const scheduler *scheduler, const master *master) {
+    int64_t work = master->worker->pricer.work, patience = larger(2 * scheduler->news_work, HEURISTIC_PATIENCE);
+    return master->modes->count == 1 || work <= patience
+               ? (double)work
+               : (double)patience + STALE_SHARE * (double)(work - patience);
+}
+
 /* Where the cost has levels, dives seldom reach the costs between the bound and the best packing. Each try aims at
  * a random one of those. */
 static void round_for_a_while(scheduler *scheduler, const master *master, wide bound) {
     worker *worker = master->worker;
     if (master->modes->count == 1 || !instance_is_plain(&master->instance) || !draft_suits(&master->instance))
         return;
-    while ((double)scheduler->rounding_work < ROUNDING_SHARE * (double)worker->pricer.work &&
+    while ((double)scheduler->rounding_work < ROUNDING_SHARE * shared_work(scheduler, master) &&
            !search_should_stop(worker->search)) {
         wide room = master_cutoff(master) - bound;
         if (room < 0)
@@ -56,8 +66,9 @@ static void shrink_for_a_while(scheduler *scheduler, worker *worker) {
     scheduler->shrinking_work += larger(due, shrink_packing(worker->search, due, &worker->random));
 }
 
-static bool is_due(const scheduler *scheduler, int64_t work, node_report report) {
-    double spent = (double)scheduler->heuristic_work, whole = (double)(work - scheduler->first_work);
+static bool is_due(const scheduler *scheduler, const master *master, node_report report) {
+    double spent = (double)scheduler->heuristic_work,
+           whole = fmax(0, shared_work(scheduler, master) - (double)scheduler->first_work);
     if (report.counts == NULL)
         return spent + (double)scheduler->search_work < scheduler->share * FRACTIONAL_SHARE * whole;
     return spent <= (report.is_fresh ? FRESH_SHARE : scheduler->share) * whole;
@@ -67,12 +78,16 @@ static bool is_due(const scheduler *scheduler, int64_t work, node_report report)
 void schedule_heuristics(void *context, const master *master, node_report report) {
     scheduler *scheduler = context;
     search *search = master->worker->search;
+    if (search_cost(search) != scheduler->known_cost) {
+        scheduler->known_cost = search_cost(search);
+        scheduler->news_work = master->worker->pricer.work;
+    }
     double start = enter_phase(master->worker, PHASE_ROUNDING);
     shrink_for_a_while(scheduler, master->worker);
     round_for_a_while(scheduler, master, report.bound);
     leave_phase(master->worker, start);
     int64_t before = master->worker->pricer.work;
-    if (report.bound > master_cutoff(master) || !is_due(scheduler, before, report))
+    if (report.bound > master_cutoff(master) || !is_due(scheduler, master, report))
         return;
     wide cost = search_cost(search);
     int turn = report.is_fresh ? 0 : ++scheduler->rounds % 3;

@@ -10,6 +10,8 @@ typedef struct scheduler {
     int64_t search_work; /* for the exact search after a dive; it grows while none succeeds */
     size_t repacked_bins;
     int rounds;
+    wide known_cost;
+    int64_t news_work;     /* when the best packing last changed */
     int64_t rounding_work; /* that found nothing */
     int64_t shrinking_work;
 } scheduler;

@@ -42,14 +42,21 @@ bool split_on_cardinality(split *split, const amount *counts, const master *mast
 }
 
 /* The number of all bins comes first, unless some are free. Then a large rise in cost and an even split move the
- * bound most. Where items are left out at a cost, the bins are free, and their numbers matter only at a leaf. */
+ * bound most. Equal counters on the next levels count the same bins, so their rises add up. Where items are left
+ * out at a cost, the bins are free, and their numbers matter only at a leaf. */
 bool split_on_counters(split *split, const amount *counts, const master *master) {
     const modes *modes = master->modes;
     double best = 0;
-    for (size_t mode = 0; mode < modes->count && modes->count > 1 && master->instance.forfeits == NULL; mode++) {
-        double distance = distance_to_whole(counts[mode].fraction);
-        double rise =
-            mode == 0 && modes_have_one_kind(modes) ? INFINITY : fmax(0.5, fabs((double)modes->list[mode].rise));
+    for (size_t mode = 0, end = 0; mode < modes->count && modes->count > 1 && master->instance.forfeits == NULL;
+         mode = end) {
+        double distance = distance_to_whole(counts[mode].fraction),
+               rise = fmax(0.5, fabs((double)modes->list[mode].rise));
+        for (end = mode + 1; mode > modes->list[mode].kind_first && end < modes->list[mode].kind_end &&
+                             counts[end].whole == counts[mode].whole &&
+                             fabs(counts[end].fraction - counts[mode].fraction) < WHOLE_TOLERANCE;
+             end++)
+            rise += (double)modes->list[end].rise;
+        rise = mode == 0 && modes_have_one_kind(modes) ? INFINITY : rise;
         if (distance >= SPLIT_TOLERANCE && distance * rise * rise > best) {
             best = distance * rise * rise;
             set_split(split, counter_of(modes, mode), counts[mode]);
