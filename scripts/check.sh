@@ -15,7 +15,7 @@ configure() {
 compile() {
     folder=build/$1
     shift
-    ninja -C "$folder" -j "$jobs" --quiet "$@"
+    ninja -C "$folder" -j "$jobs" --quiet -k 0 "$@"
 }
 
 unit_tests() {

@@ -113,7 +113,12 @@ static void draw_trial(trial *trial, uint64_t seed) {
     assert_true(modes_open(&trial->modes, instance));
     trial->restrictions =
         (restrictions){instance, &trial->modes, trial->together_next, &trial->ban, 0, 1, waste, NULL};
-    trial->prices = (prices){1, 1, trial->size_prices, trial->charges, trial->priced, 0, 4};
+    trial->prices = (prices){.multiplier = 1,
+                             .divisor = 1,
+                             .sizes = trial->size_prices,
+                             .charges = trial->charges,
+                             .constraints = trial->priced,
+                             .constraint_room = 4};
     for (size_t index = 0; index < instance->size_count; index++) {
         trial->together_next[index] = index;
         trial->size_prices[index] = larger(0, random_between(&random, -scale / 4, scale));
