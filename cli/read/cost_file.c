@@ -6,6 +6,7 @@
 #include "base/arrays.h"
 #include "read/numbers/count_range.h"
 #include "read/numbers/units.h"
+#include "read/prices.h"
 #include "read/tables/header.h"
 #include "read/tables/headerless.h"
 #include "read/tables/spelling.h"
@@ -30,14 +31,17 @@ static place place_of(const cost_reader *state, int64_t line) {
     return source_place(state->layout.text, line, 0);
 }
 
-#define FROM_WORDS "from min minimum ab von desde de dès vanaf da least start starting"
+#define FROM_WORDS "from min minimum ab von desde dès vanaf least start starting partir moq break ≥"
 #define TO_WORDS "to max maximum bis until upto hasta tot most through end"
 
 static bool is_price_per_item(span name) {
     bool is_per_bin = name_has_word(name, "bin box parcel package shipment bar batch order paket total");
     return !is_per_bin &&
-           (name_has_word(name, "each ea unit stückpreis einzelpreis unitaire unitario apiece") ||
-            (name_has_word(name, "item piece pc pcs stück stk article artikel") && !name_has_word(name, "items")) ||
+           (name_has_word(name, "each ea unit stückpreis einzelpreis unitaire unitario unitário apiece pu "
+                                "stukprijs styckpris stykpris 单价 単価") ||
+            (name_has_word(
+                 name, "item piece pc pcs stück stk stuk st szt pièce pieza pezzo unité unidad article artikel") &&
+             !name_has_word(name, "items")) ||
             (name_has_word(name, "per pro je") && name_has_word(name, "items pieces")));
 }
 
@@ -47,11 +51,9 @@ static fit cost_fit(span name) {
 }
 
 static fit from_fit(span name) {
-    return name_has_word(name, FROM_WORDS) &&
-                   !(name_has_word(name, "de da") && !name_is_chosen(name, "de", false)) &&
-                   !name_has_word(name, TO_WORDS) && cost_fit(name) == FIT_NONE
-               ? FIT_USUAL
-               : FIT_NONE;
+    bool says_from = name_has_word(name, FROM_WORDS) || name_is_chosen(name, "de", false) ||
+                     name_is_chosen(name, "da", false) || memmem(name.text, name.length, ">=", 2) != NULL;
+    return says_from && !name_has_word(name, TO_WORDS) && cost_fit(name) == FIT_NONE ? FIT_USUAL : FIT_NONE;
 }
 
 static fit to_fit(span name) {
@@ -101,7 +103,9 @@ static bool check_meaning(const cost_reader *state, size_t from, size_t to, size
                 SHOWN(name));
     }
     span name = table_column_name(layout, cost);
-    if (cost != NO_COLUMN && (is_price_per_item(name) || name_has_word(name, "kg lb m metre meter ft")))
+    if (cost != NO_COLUMN && !is_price_per_item(name) && !price_is_by_measure(name))
+        price_check_basis(layout, cost);
+    if (cost != NO_COLUMN && (is_price_per_item(name) || price_is_by_measure(name)))
         return refuse(header,
                       "'%.*s' is a price per item or per unit of size, but a cost file gives the cost of the whole "
                       "bin; multiply it out, and name the column cost",
@@ -124,7 +128,10 @@ static bool lay_out(cost_reader *state, const source *text, const char *decimal)
         return false;
     size_t from = find_column(layout, from_fit), to = find_column(layout, to_fit),
            cost = find_column(layout, cost_fit);
-    if (!layout->has_header && layout->width == 2) {
+    if (cost == NO_COLUMN && layout->width == 2 && is_price_per_item(table_column_name(layout, 1))) {
+        to = 0;
+        cost = 1;
+    } else if (!layout->has_header && layout->width == 2) {
         to = 0;
         cost = 1;
     } else if (layout->width == 2 && from == NO_COLUMN && to == NO_COLUMN && cost != NO_COLUMN) {

@@ -16,8 +16,7 @@
 #include "read/tables/bpplib.h"
 #include "read/tables/header.h"
 #include "read/tables/headerless.h"
-
-#define UNLIKELY_RATIO 300 /* of the capacity to the largest size, where only one of them has a unit */
+#include "read/unit_checks.h"
 
 typedef struct input_reader {
     items *found;
@@ -114,11 +113,16 @@ static void reserve_column(input_reader *state, size_t column) {
         state->search.is_taken[column] = true;
 }
 
+static bool check_header(const table *layout) {
+    return !layout->has_header || table_check_cells(layout, &layout->header);
+}
+
 static bool choose_columns(input_reader *state) {
     items *found = state->found;
     const options *given = &state->given;
     const table *layout = &found->layout;
-    if (!resources_find(&found->resources, given, layout) ||
+    if (!check_header(layout) || (state->has_kind_table && !check_header(&state->kind_table.layout)) ||
+        !resources_find(&found->resources, given, layout) ||
         !grouping_find(&found->groups, given, layout, state->has_kind_table ? &state->kind_table.layout : NULL) ||
         (state->has_kind_table ? !kind_columns_start(&state->kind_table, given, &found->groups, &found->resources)
                                : !bin_options_read(given, &found->kinds)))
@@ -161,6 +165,40 @@ static void mention_unused_limits(const input_reader *state) {
     }
 }
 
+static bool column_holds(const table *layout, size_t column, span value) {
+    scanner reader = layout->body;
+    record row;
+    for (size_t seen = 0; seen < SAMPLE_ROWS && table_next_sample(layout, &reader, &row); seen++)
+        if (span_matches(record_value(&row, column), value))
+            return true;
+    return false;
+}
+
+/* A text that both tables have under one name, such as a section or a colour, probably has to agree. */
+static void mention_unused_groups(const input_reader *state) {
+    const table *kinds = &state->kind_table.layout, *layout = &state->found->layout;
+    for (size_t column = 0; column < layout->width && !option_is(&state->given, OPTION_GROUP_COLUMN, "none");
+         column++) {
+        span name = table_column_name(layout, column);
+        for (size_t other = 0; other < kinds->width && !state->search.is_taken[column]; other++) {
+            if (state->kind_table.is_taken[other] ||
+                !names_agree_but_for_units(table_column_name(kinds, other), name) ||
+                name_fit(name, ROLE_UNIT) > FIT_NONE || !table_column_varies(kinds, other))
+                continue;
+            span text = table_profile(layout, column).first_text;
+            if (text.length == 0 || !column_holds(kinds, other, text))
+                continue;
+            messages_ask("group-column");
+            table_offer_column(layout, column);
+            warn_of(table_header_place(layout),
+                    "the items and the kinds both have '%.*s', but any item may go into any kind; give "
+                    "--group-column '%.*s' if they must agree in it",
+                    SHOWN(name), SHOWN(name));
+            return;
+        }
+    }
+}
+
 static bool read_kinds(input_reader *state) {
     items *found = state->found;
     const options *given = &state->given;
@@ -174,6 +212,7 @@ static bool read_kinds(input_reader *state) {
                 (place){.file = found->kind_text.name},
                 "the table of kinds has no rows; add one such as 6000,41.50 below the header capacity,cost");
         mention_unused_limits(state);
+        mention_unused_groups(state);
     }
     for (size_t index = 0; index < found->resources.count && given->values[OPTION_BIN] != NULL; index++)
         if (!found->resources.list[index].has_limit)
@@ -182,41 +221,15 @@ static bool read_kinds(input_reader *state) {
     return kinds_share_among_groups(&found->kinds, &found->groups, &found->layout, found->chosen.size);
 }
 
-/* ---- Units ---- */
-
-static bool check_units(const input_reader *state, const char *bins_unit) {
-    const items *found = state->found;
-    const spelling *sizes = &found->sizes;
-    column_profile cells = table_profile(&found->layout, found->chosen.size);
-    bool has_unit = sizes->header_unit != NULL || sizes->unit_column != NO_COLUMN || cells.unit != NULL;
-    place file = {.file = found->text.name};
-    if (found->kinds.has_mixed_units && !has_unit && cells.numbers > 0)
-        return refuse(file, "the kinds are in several units, and the sizes have none; put the unit into the name "
-                            "of their column, as in 'Length (mm)'");
-    if (found->kinds.trim_unit != NULL && sizes->unit != NULL && found->kinds.trim_unit != sizes->unit)
-        return refuse((place){.file = found->kind_text.name},
-                      "the trim is in %s, but the sizes are in %s; give the capacity with its unit, and both are "
-                      "converted to that",
-                      found->kinds.trim_unit, sizes->unit);
-    bool is_doubtful =
-        has_unit != (bins_unit != NULL) && cells.largest > 0 && unit_dimension(sizes->unit) == DIMENSION_LENGTH;
-    if (is_doubtful && found->capacity > UNLIKELY_RATIO * cells.largest)
-        warn_of(file,
-                "the %s no unit, so sizes of up to %g %s go into bins of %g %s; if they differ in their unit, give "
-                "both one",
-                has_unit ? "capacity has" : "sizes have", cells.largest, sizes->unit, found->capacity, sizes->unit);
-    return true;
-}
-
 static bool set_up_problem(input_reader *state, gcbp_problem *problem) {
     items *found = state->found;
     bool has_kinds = options_have_kinds(&state->given);
     const char *bins_unit = has_kinds ? found->kinds.unit : state->bin.capacity.unit;
     found->capacity = has_kinds ? found->kinds.largest : numeral_estimate(&state->bin.capacity);
     items_start(found, &state->given, bins_unit);
-    return check_units(state, bins_unit) &&
+    return units_check(found, &state->given, bins_unit) &&
            measures_apply(&state->bin, &state->given, found->sizes.unit, bins_unit != NULL, problem) &&
-           resources_apply(&found->resources, problem) && kinds_apply(&found->kinds, problem);
+           resources_apply(&found->resources, &found->kinds, &found->counts, problem);
 }
 
 /* ---- The summary ---- */

@@ -1,6 +1,7 @@
 #include "read/items.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 #include "base/arrays.h"
@@ -8,6 +9,8 @@
 #include "read/tables/clutter.h"
 #include "read/tables/plain_rows.h"
 #include "read/traits.h"
+
+#define LONG_FRACTION 100
 
 typedef struct reader {
     items *found;
@@ -17,7 +20,7 @@ typedef struct reader {
     traits traits;
     bool keeps_rows;
     bool has_value[COLUMN_LIMIT];
-    bool has_warned_of_errors;
+    bool may_fail[COLUMN_LIMIT]; /* where a failed cell only got a warning */
 } reader;
 
 /* ---- The library's errors ---- */
@@ -96,24 +99,47 @@ static bool read_count(reader *state, const record *row, int64_t *count) {
     return true;
 }
 
-/* A workbook's failed formula is refused where the plan depends on it, by whatever reads that column. */
+/* A failed cell could have been the size, the count, a unit, a material or a total's label. */
+static bool could_matter(const items *found, size_t column) {
+    static const role roles[] = {ROLE_SIZE, ROLE_COUNT, ROLE_UNIT, ROLE_MATERIAL};
+    span name = table_column_name(&found->layout, column);
+    for (size_t index = 0; index < LENGTH_OF(roles); index++)
+        if (name_fit(name, roles[index]) > FIT_NONE)
+            return true;
+    return column == found->chosen.id || found->chosen.count == NO_COLUMN || name.length == 0;
+}
+
+/* The readers of the size and the count refuse such cells in their own words. */
 static bool check_error_cells(reader *state, const record *row) {
-    const columns *chosen = &state->found->chosen;
+    const items *found = state->found;
     for (size_t column = 0; column < row->filled; column++) {
-        span value = record_value(row, column);
-        if (row->cells[column].is_quoted || column == chosen->size || column == chosen->count ||
-            !span_starts_with(value, "#"))
+        if (column == found->chosen.size || column == found->chosen.count ||
+            !table_cell_has_failed(&found->layout, row, column))
             continue;
-        bool has_no_value = span_matches(value, span_of(NO_STORED_VALUE));
-        span shown = has_no_value ? span_of("a formula with no stored value") : value;
-        if (column == chosen->id || chosen->count == NO_COLUMN)
-            return refuse(place_of(state->found, row->line, column),
-                          "the cell holds %.*s; mend it and save the workbook again, or clear it", SHOWN(shown));
-        if (!state->has_warned_of_errors)
-            warn_of(place_of(state->found, row->line, column), "the cell holds %.*s", SHOWN(shown));
-        state->has_warned_of_errors = true;
+        if (!state->may_fail[column] && could_matter(found, column))
+            return table_check_cell(&found->layout, row, column);
+        span value = record_value(row, column);
+        span shown =
+            span_matches(value, span_of(NO_STORED_VALUE)) ? span_of("a formula with no stored value") : value;
+        if (!state->may_fail[column])
+            warn_of(place_of(found, row->line, column), "the cell holds %.*s", SHOWN(shown));
+        state->may_fail[column] = true;
     }
     return true;
+}
+
+/* With bins of 6000, a first size of 1200/3 or 3/1200 is hardly a fraction. */
+static void check_fraction(reader *state, const record *row) {
+    span value = record_value(row, state->found->chosen.size);
+    const char *slash = memchr(value.text, '/', value.length);
+    numeral left, right;
+    if (slash == NULL || !numeral_read_plain(span_trimmed(span_between(value.text, slash)), false, &left) ||
+        !numeral_read_plain(span_trimmed(span_between(slash + 1, span_end(value))), false, &right))
+        return;
+    double larger = fmax((double)left.numerator, (double)right.numerator);
+    if (larger >= LONG_FRACTION && larger <= state->found->capacity)
+        clutter_remark(&state->sorter, row,
+                       "is read as a fraction; if it is a size and its count, write it like 3 x 1200");
 }
 
 static bool check_shape(reader *state, const record *row, scanner rest) {
@@ -158,6 +184,8 @@ static bool read_row(reader *state, const record *row, scanner rest) {
     if (!check_shape(state, row, rest) || !spelling_read(&state->found->sizes, row, &size) ||
         !read_count(state, row, &count) || !make_room(state, 1))
         return false;
+    if (state->found->row_count == 0 && state->found->chosen.count == NO_COLUMN)
+        check_fraction(state, row);
     keep_offset(state->found, state->found->row_count++, row->text.text);
     for (size_t column = 0; column < row->filled; column++)
         state->has_value[column] |= row->cells[column].text.length > 0;
@@ -263,6 +291,9 @@ void items_start(items *found, const options *given, const char *bins_unit) {
     for (size_t index = 0; index < found->resources.count && found->units_line != 0; index++)
         spelling_pass_units(&found->resources.list[index].uses,
                             &(scanner){top.next, top.end, top.line, top.delimiter});
+    found->sizes.counts_cores =
+        spelling_names_cores(&found->sizes, table_column_name(layout, found->chosen.size)) &&
+        unit_is_millicores(table_profile(layout, found->chosen.size).unit);
     spelling_choose_unit(&found->sizes, bins_unit);
     found->unit = found->sizes.unit;
 }

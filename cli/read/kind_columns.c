@@ -1,5 +1,6 @@
 #include "read/kind_columns.h"
 
+#include "read/prices.h"
 #include "read/tables/columns.h"
 #include "read/tables/header.h"
 #include "read/tables/headerless.h"
@@ -117,14 +118,11 @@ bool kind_columns_start(kind_columns *found, const options *given, const groupin
 
 /* ---- The other columns ---- */
 
-static bool is_price_by_measure(span name) {
-    return name_has_word(name, "m lm lfm lfdm mtr metre meter metres meters ft foot lf kg lb tonne ton meterpreis");
-}
-
 /* "EUR", "Net (€)" or "$/ft". */
 static bool names_money(span name) {
-    const char *slash = memchr(name.text, '/', name.length);
-    span start = slash == NULL ? name : span_trimmed(span_between(name.text, slash));
+    span start = {name.text, 0};
+    while (start.length < name.length && strchr("/ ", name.text[start.length]) == NULL)
+        start.length++;
     return unit_dimension(unit_named(start)) == DIMENSION_MONEY ||
            unit_dimension(name_unit(name)) == DIMENSION_MONEY;
 }
@@ -136,7 +134,7 @@ static bool choose(kind_columns *found, role wanted, const char *what, size_t *c
     for (size_t column = 0; column < layout->width; column++) {
         span name = table_column_name(layout, column);
         fit named = free_fit(found, column, wanted);
-        if (wanted == ROLE_COST && (is_price_by_measure(name) || name_has_word(name, "total sum gesamtpreis")))
+        if (wanted == ROLE_COST && (price_is_by_measure(name) || name_has_word(name, "total sum gesamtpreis")))
             continue;
         if (wanted == ROLE_COST && named == FIT_NONE && !found->is_taken[column] && names_money(name))
             named = FIT_HINTED;
@@ -156,25 +154,78 @@ static bool choose(kind_columns *found, role wanted, const char *what, size_t *c
                   SHOWN(table_column_name(layout, second)), what);
 }
 
+static bool sets_kinds_apart(span name, column_profile cells) {
+    bool is_whole = cells.whole_numbers == cells.numbers && !is_digit(name.length == 0 ? ' ' : span_end(name)[-1]);
+    return name_fit(name, ROLE_MATERIAL) >= FIT_LOOSE ||
+           (is_whole && name_has_word(name, "zone destination country"));
+}
+
+/* A column such as "Per" or "Unit" may tell that the price beside it is for a metre. */
+static bool check_price_basis(const kind_columns *found, size_t column) {
+    const table *layout = &found->layout;
+    span name = table_column_name(layout, column);
+    bool says_per = name_has_word(name, "per pro je preiseinheit basis") ||
+                    (name_fit(name, ROLE_UNIT) > FIT_NONE && name_fit(name, ROLE_COST) > FIT_NONE);
+    if (found->is_taken[column] || (!says_per && name_fit(name, ROLE_UNIT) == FIT_NONE) ||
+        name_sense(name) != SENSE_NONE)
+        return true;
+    scanner reader = layout->body;
+    record row;
+    for (size_t seen = 0; seen < SAMPLE_ROWS && table_next_sample(layout, &reader, &row); seen++) {
+        span value = record_value(&row, column);
+        place where = source_place(layout->text, row.line, column + 1);
+        if (!price_is_by_measure(value) || span_is_one_of(value, "mm cm"))
+            continue;
+        if (says_per || span_holds(value, '/') || name_has_word(value, "per pro je"))
+            return refuse(where,
+                          "'%.*s' makes this a price by length or weight; write the price of one whole bin, and "
+                          "delete this column",
+                          SHOWN(value));
+        if (column != found->capacity + 1)
+            warn_of(where, "the price is taken for one whole bin; if it is for one %.*s, multiply it out",
+                    SHOWN(value));
+        break;
+    }
+    return true;
+}
+
+static bool check_meanings(kind_columns *found) {
+    table *layout = &found->layout;
+    span limit = table_column_name(layout, found->max_items);
+    if (found->stock == NO_COLUMN && name_has_word(limit, "count qty") && !name_has_word(limit, "per item items"))
+        warn_of(table_header_place(layout),
+                "'%.*s' is taken for the most items in a bin; if it is the most bins, name it stock", SHOWN(limit));
+    if (found->cost == NO_COLUMN)
+        return true;
+    layout->price_column = found->cost + 1;
+    price_check_basis(layout, found->cost);
+    for (size_t column = 0; column < layout->width; column++)
+        if (!check_price_basis(found, column))
+            return false;
+    return true;
+}
+
 /* A price or a stock under an unknown name would be passed over, and the plan be for another job. */
 static bool check_other_columns(const kind_columns *found) {
     const table *layout = &found->layout;
     for (size_t column = 0; column < layout->width; column++) {
         span name = table_column_name(layout, column);
         column_profile cells = found->is_taken[column] ? (column_profile){0} : table_profile(layout, column);
-        if (cells.filled > 0 && name_fit(name, ROLE_MATERIAL) >= FIT_LOOSE && table_column_varies(layout, column))
+        if (cells.filled > 0 && sets_kinds_apart(name, cells) && table_column_varies(layout, column))
             warn_of(table_header_place(layout),
-                    "the kinds differ in '%.*s', but each may take any item; give the items a column of that name",
+                    "the kinds differ in '%.*s', but each may take any item; give the items a column of that name, "
+                    "and name it with --group-column",
                     SHOWN(name));
         if (cells.numbers == 0)
             continue;
         if (found->cost == NO_COLUMN && (name_fit(name, ROLE_COST) > FIT_NONE || names_money(name)) &&
-            is_price_by_measure(name))
+            price_is_by_measure(name))
             return refuse(
                 table_header_place(layout),
                 "'%.*s' is a price by length or weight; add a column named cost with the price of one whole bin",
                 SHOWN(name));
-        bool is_known = name_sense(name) != SENSE_NONE || name_fit(name, ROLE_PROPERTY) > FIT_NONE ||
+        bool is_known = name_sense(name) != SENSE_NONE ||
+                        (name_fit(name, ROLE_PROPERTY) > FIT_NONE && !name_has_word(name, "zone day")) ||
                         name_fit(name, ROLE_ID) > FIT_NONE || unit_measures(name_unit(name)) ||
                         name_has_word(name, "cpu cpus vcpu vcpus cores gpu gpus memory ram disk") ||
                         (cells.counts_up && column == 0);
@@ -212,5 +263,5 @@ bool kind_columns_finish(kind_columns *found, span size_name) {
     return choose(found, ROLE_MAX_ITEMS, "max_items", &found->max_items) &&
            choose(found, ROLE_TRIM, "trim", &found->trim) && choose(found, ROLE_COST, "cost", &found->cost) &&
            choose(found, ROLE_STOCK, "stock", &found->stock) && choose(found, ROLE_ID, "id", &found->id) &&
-           check_other_columns(found);
+           check_meanings(found) && check_other_columns(found);
 }

@@ -7,6 +7,8 @@
 #include "read/prices.h"
 #include "read/tables/clutter.h"
 
+#define MOST_CORES 500 /* beside items in millicores, a larger limit is in them too */
+
 typedef struct kind_reader {
     const kind_columns *chosen;
     const grouping *groups;
@@ -79,6 +81,7 @@ static bool read_cost(kind_reader *state, const record *row, bin_kind *kind) {
     }
     if (!price_read(&state->cost, row, &spare, &text) || !kinds_keep(state->kinds, text, &kind->cost))
         return false;
+    kind->cost_column = state->cost.column + 1;
     state->has_price |= strpbrk(kind->cost, "123456789") != NULL;
     return true;
 }
@@ -101,9 +104,12 @@ static bool read_limits(kind_reader *state, const record *row, bin_kind *kind) {
         const resource *limited = &state->limited->list[index];
         if (!limited->has_limit && is_blank(&state->limits[index], row))
             return refuse(source_place(state->chosen->layout.text, row->line, state->limits[index].column + 1),
-                          "the limit on '%s' is missing; fill it in, or give --limit %s=VALUE for such kinds",
+                          "the limit on '%s' is missing; fill it in, with 0 for none of it or inf for no limit. Or "
+                          "give --limit %s=VALUE for such kinds",
                           limited->name, limited->name);
-        if (!read_amount(state, &state->limits[index], row, &kind->limits[index]))
+        if (is_unlimited(&state->limits[index], row)
+                ? !kinds_keep(state->kinds, span_of(NO_LIMIT), &kind->limits[index])
+                : !read_amount(state, &state->limits[index], row, &kind->limits[index]))
             return false;
     }
     return true;
@@ -125,7 +131,8 @@ static bool read_labels(kind_reader *state, const record *row, bin_kind *kind) {
 static bool read_kind(kind_reader *state, const record *row) {
     const table *layout = &state->chosen->layout;
     numeral capacity;
-    if (!table_check_width(layout, row) || !spelling_read(&state->capacity, row, &capacity))
+    if (!table_check_width(layout, row) || !table_check_cells(layout, row) ||
+        !spelling_read(&state->capacity, row, &capacity))
         return false;
     bin_kind *kind = kinds_append(state->kinds, source_place(layout->text, row->line, 0));
     if (kind == NULL || !kinds_keep(state->kinds, span_of(capacity.text), &kind->capacity) ||
@@ -154,6 +161,9 @@ static void start_columns(kind_reader *state, const char *decimal, resources *li
     state->max_items = spelling_start(layout, chosen->max_items, ROLE_MAX_ITEMS, decimal);
     state->trim = spelling_start(layout, chosen->trim, ROLE_TRIM, decimal);
     prices_settle_mark(&state->cost);
+    state->capacity.counts_cores =
+        spelling_names_cores(&state->capacity, table_column_name(layout, chosen->capacity)) &&
+        unit_is_millicores(table_profile(layout, chosen->capacity).unit);
     start_amounts(&state->capacity, NULL);
     start_amounts(&state->trim, state->capacity.unit);
     for (size_t index = 0; index < limited->count; index++) {
@@ -161,7 +171,10 @@ static void start_columns(kind_reader *state, const char *decimal, resources *li
         spelling *column = &state->limits[index];
         *column = spelling_start(layout, chosen->limits[index], ROLE_RESOURCE, decimal);
         column->name = next->name;
-        column->counts_cores = next->uses.counts_cores = next->uses.counts_cores && column->header_unit == NULL;
+        column->counts_cores = next->uses.counts_cores;
+        if (column->counts_cores && column->header_unit == NULL && unit_is_millicores(next->uses.header_unit) &&
+            table_profile(layout, column->column).smallest >= MOST_CORES)
+            column->header_unit = next->uses.header_unit;
         start_amounts(column, next->unit);
         next->unit = column->unit;
     }

@@ -39,25 +39,31 @@ bool kinds_library_agrees(const bin_kind *kind, gcbp_error error, const gcbp_pro
     return library_agrees(error, problem, kind->where);
 }
 
-static gcbp_error apply(const bin_kind *kind, size_t index, gcbp_problem *problem) {
+static bool apply(const bin_kind *kind, size_t index, const char *const *ample, gcbp_problem *problem) {
+    bin_kind placed = *kind;
     char stock[24];
     (void)snprintf(stock, sizeof stock, "%" PRId64, kind->stock);
     const char *const settings[][2] = {
         {"id", kind->id},     {"cost", kind->cost},   {"max_items", kind->max_items},
         {"trim", kind->trim}, {"group", kind->group}, {"stock", kind->stock == UNLIMITED_STOCK ? NULL : stock}};
     gcbp_error error = gcbp_add_kind(problem, kind->capacity);
-    for (size_t setting = 0; setting < LENGTH_OF(settings) && error == GCBP_OK; setting++)
+    for (size_t setting = 0; setting < LENGTH_OF(settings) && error == GCBP_OK; setting++) {
         if (settings[setting][1] != NULL)
             error = gcbp_set_kind(problem, index, settings[setting][0], settings[setting][1]);
+        if (error != GCBP_OK && settings[setting][1] == kind->cost)
+            placed.where.column = kind->cost_column;
+    }
     for (size_t resource = 0; resource < RESOURCE_LIMIT && error == GCBP_OK; resource++)
         if (kind->limits[resource] != NULL)
-            error = gcbp_set_kind_limit(problem, index, resource, kind->limits[resource]);
-    return error;
+            error = gcbp_set_kind_limit(problem, index, resource,
+                                        strcmp(kind->limits[resource], NO_LIMIT) == 0 ? ample[resource]
+                                                                                      : kind->limits[resource]);
+    return kinds_library_agrees(&placed, error, problem);
 }
 
-bool kinds_apply(const bin_kinds *kinds, gcbp_problem *problem) {
+bool kinds_apply(const bin_kinds *kinds, const char *const *ample, gcbp_problem *problem) {
     for (size_t index = 0; index < kinds->count; index++)
-        if (!kinds_library_agrees(&kinds->list[index], apply(&kinds->list[index], index, problem), problem))
+        if (!apply(&kinds->list[index], index, ample, problem))
             return false;
     return true;
 }

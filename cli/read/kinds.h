@@ -9,6 +9,9 @@
 #define UNLIMITED_STOCK (-1)
 #define UNLIMITED_WORDS "inf infinity infinite unlimited ∞ any unbegrenzt illimité"
 
+/* A kind's limit on a resource, where it has none. */
+#define NO_LIMIT "inf"
+
 /* Numbers are spelled as the library reads them, in the units of the reading_summary. A text is NULL where the
  * kind leaves it to the options. */
 typedef struct bin_kind {
@@ -20,6 +23,7 @@ typedef struct bin_kind {
     char *group_cells[GROUP_COLUMN_LIMIT]; /* in the order of the summary's group columns */
     char *limits[RESOURCE_LIMIT];          /* in the order of the summary's resources */
     char **extras;                         /* its cells under extra_names; NULL for a --bin */
+    size_t cost_column;                    /* from 1, or 0 */
 } bin_kind;
 
 typedef struct bin_kinds {
@@ -47,7 +51,8 @@ bin_kind *kinds_append(bin_kinds *kinds, place where);
 void *kinds_allocate(bin_kinds *kinds, size_t bytes);
 bool kinds_keep(bin_kinds *kinds, span text, char **kept);
 
-bool kinds_apply(const bin_kinds *kinds, gcbp_problem *problem);
+/* `ample` has a number for each resource, which stands in for NO_LIMIT. */
+bool kinds_apply(const bin_kinds *kinds, const char *const *ample, gcbp_problem *problem);
 
 /* As library_agrees, for an error about this kind. */
 bool kinds_library_agrees(const bin_kind *kind, gcbp_error error, const gcbp_problem *problem);

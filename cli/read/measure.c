@@ -10,7 +10,7 @@
 static bool lists_several(span value) {
     numeral number;
     size_t cut = 0;
-    while (cut < value.length && strchr(",; ", value.text[cut]) == NULL)
+    while (cut < value.length && strchr(",; -x", value.text[cut]) == NULL)
         cut++;
     if (cut + 1 >= value.length || !numeral_read((span){value.text, cut}, '.', &number))
         return false;

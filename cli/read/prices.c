@@ -15,6 +15,24 @@ bool price_has_two_parts(span value) {
            digits_at(span_after(value, before + 1)) == value.length - before - 1;
 }
 
+bool price_is_by_measure(span text) {
+    return name_has_word(text,
+                         "m ml lm lfm lfdm mtr metre meter metres meters mètre metro metri ft foot feet lf bf mbf "
+                         "yard yd inch cm mm m² m³ cbm sqft sqm kg kilo lb lbs tonne ton cwt meterpreis "
+                         "kilopreis meterprijs м кг");
+}
+
+void price_check_basis(const table *layout, size_t column) {
+    span name = table_column_name(layout, column);
+    if (name_has_word(name, "per pro je par por au") &&
+        !name_has_word(name, "bin box carton parcel package shipment order batch call request bar length piece pc "
+                             "unit item each board stick pipe tube beam roll reel pallet truck load trip container "
+                             "node instance machine hour hr h day month mo year stück stk st stange länge paket "
+                             "stuk lengte barre pièce colis barra pieza unidad"))
+        warn_of(table_header_place(layout),
+                "'%.*s' is taken for the price of one whole bin; if it is not, multiply it out", SHOWN(name));
+}
+
 /* No table of costs has 9,05. It could have 41,5 as a mistake, but hardly in a file that avoids commas. */
 static evidence cost_evidence(const table *layout, span value) {
     if (!price_has_two_parts(value)) {
@@ -81,6 +99,14 @@ bool price_read(spelling *column, const record *row, numeral *spare, span *text)
     if (is_number && spare->unit == NULL && span_holds(value, ',') && !span_holds(value, '.') &&
         !numeral_read(value, ',', spare))
         return refuse(where, "the cost %.*s is ambiguous; " PRICE_ADVICE, SHOWN(value)); /* 100,150,180 */
+    if (!is_number && price_is_by_measure(value))
+        return refuse(where, "the cost '%.*s' is a price by length or weight; write the price of one whole bin",
+                      SHOWN(value));
+    if (span_starts_with(value, "(") && span_end(value)[-1] == ')' &&
+        is_numeral((span){value.text + 1, value.length - 2}))
+        return refuse(where,
+                      "the cost %.*s is negative, as accounts write it; write it without brackets if it is not",
+                      SHOWN(value));
     if (!is_number && !value_is_spreadsheet_error(value))
         return true;
     if (!spelling_read(column, row, spare))

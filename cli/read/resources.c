@@ -1,5 +1,7 @@
 #include "read/resources.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 #include "read/measure.h"
@@ -8,14 +10,18 @@
 
 static bool read_limit(resource *added, const options *given, span value) {
     added->has_limit = true;
+    added->is_unlimited = span_is_one_of(span_trimmed(value), UNLIMITED_WORDS);
+    if (added->is_unlimited)
+        return true;
     if (!measure_read(given, OPTION_LIMIT, value, &added->limit))
         return false;
     added->unit = added->limit.unit;
     if (!added->uses.counts_cores)
         return true;
     added->unit = NULL;
-    if (added->limit.unit == NULL || unit_is(added->limit.unit, "cores") ||
-        (unit_is(added->limit.unit, "m") && numeral_scale(&added->limit, 1, 1000)))
+    const char *unit = added->limit.unit != NULL ? added->limit.unit : added->uses.header_unit;
+    if (unit == NULL || unit_is(unit, "cores") ||
+        (unit_is_millicores(unit) && numeral_scale(&added->limit, 1, 1000)))
         return true;
     return refuse(NOWHERE, "--limit %s=%.*s has a unit that does not suit cores; write it like 16 or 15800m",
                   added->name, SHOWN(value));
@@ -44,8 +50,7 @@ static bool add(resources *found, const options *given, const table *item_table,
             return refuse(NOWHERE, "--limit names the column '%s' twice; give it once", added->name);
     added->uses = spelling_start(item_table, column, ROLE_RESOURCE, given->values[OPTION_DECIMAL]);
     added->uses.name = added->name;
-    added->uses.counts_cores =
-        added->uses.header_unit == NULL && name_has_word(span_of(added->name), "cpu cpus vcpu vcpus cores");
+    added->uses.counts_cores = spelling_names_cores(&added->uses, span_of(added->name));
     found->count++;
     return sign == NULL || read_limit(added, given, span_of(sign + 1));
 }
@@ -58,12 +63,42 @@ bool resources_find(resources *found, const options *given, const table *item_ta
     return true;
 }
 
-bool resources_apply(resources *found, gcbp_problem *problem) {
-    for (resource *next = found->list; next < found->list + found->count; next++) {
+static bool lacks_a_limit(const resources *found, size_t index, const bin_kinds *kinds) {
+    for (const bin_kind *kind = kinds->list; kind != NULL && kind < kinds->list + kinds->count; kind++)
+        if (kind->limits[index] != NULL && strcmp(kind->limits[index], NO_LIMIT) == 0)
+            return true;
+    return found->list[index].is_unlimited;
+}
+
+/* The library wants a number, and one above the sum of all uses never binds. */
+static bool find_ample_limit(resource *limited, const spelling *counts) {
+    const table *layout = limited->uses.layout;
+    scanner reader = layout->body;
+    record row;
+    double sum = 0, ample = 1000;
+    while (table_next_record(layout, &reader, &row))
+        sum += spelling_most(&limited->uses, &row) * fmax(1, spelling_most(counts, &row));
+    if (!(sum < 1e15))
+        return refuse(NOWHERE, "the items use more than 10^15 of '%s', too much for a limit of inf; give a number",
+                      limited->name);
+    while (ample < 2 * sum)
+        ample *= 10;
+    (void)snprintf(limited->ample, sizeof limited->ample, "%" PRId64, (int64_t)ample - 1);
+    note(NOWHERE, "where '%s' has no limit, the plan shows %s, which is more than all items use", limited->name,
+         limited->ample);
+    return true;
+}
+
+bool resources_apply(resources *found, const bin_kinds *kinds, const spelling *counts, gcbp_problem *problem) {
+    const char *ample[RESOURCE_LIMIT] = {0};
+    for (size_t index = 0; index < found->count; index++) {
+        resource *next = &found->list[index];
         spelling_choose_unit(&next->uses, next->unit);
-        if (!library_agrees(gcbp_add_resource(problem, next->name, next->has_limit ? next->limit.text : NULL),
-                            problem, NOWHERE))
+        ample[index] = next->ample;
+        const char *limit = next->is_unlimited ? next->ample : next->has_limit ? next->limit.text : NULL;
+        if ((lacks_a_limit(found, index, kinds) && !find_ample_limit(next, counts)) ||
+            !library_agrees(gcbp_add_resource(problem, next->name, limit), problem, NOWHERE))
             return false;
     }
-    return true;
+    return kinds_apply(kinds, ample, problem);
 }

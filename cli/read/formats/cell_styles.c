@@ -40,7 +40,11 @@ static cell_style read_format(const char *code) {
         }
     }
     style.shows_date |= has_month && !style.shows_time;
-    const char *unit = unit_named(span_trimmed((span){literal, length}));
+    const char *unit = unit_named(span_trimmed((span){literal, length})), *slash = memchr(literal, '/', length);
+    if (slash != NULL && !unit_measures(unit_named(span_trimmed(span_between(literal, slash)))))
+        style.per = unit_named(span_trimmed(span_between(slash + 1, literal + length)));
+    if (!unit_measures(style.per) || unit_dimension(style.per) == DIMENSION_TIME)
+        style.per = NULL;
     style.unit = unit_measures(unit) && strstr(code, ",\"") == NULL && strstr(code, ", \"") == NULL &&
                          strstr(code, ",\\") == NULL
                      ? unit
@@ -114,7 +118,8 @@ bool cell_styles_show(const cell_styles *styles, size_t index, const char *store
     cell_style style = index < styles->cells.count ? styles->cells.list[index] : (cell_style){0};
     size_t digits = strspn(stored, "0123456789");
     *is_number = !style.shows_date && !style.shows_time;
-    if (*is_number && style.unit == NULL && digits > 0 && digits <= 18 && stored[digits] == '\0') {
+    if (*is_number && style.unit == NULL && style.per == NULL && digits > 0 && digits <= 18 &&
+        stored[digits] == '\0') {
         memcpy(shown, stored, digits + 1);
         return true;
     }
@@ -123,7 +128,9 @@ bool cell_styles_show(const cell_styles *styles, size_t index, const char *store
     if (end == stored || end[strspn(end, " \t\r\n")] != '\0' || !isfinite(value))
         return false;
     *is_number |= value < 0 || value > LAST_DAY;
-    if (*is_number)
+    if (*is_number && style.per != NULL)
+        (void)snprintf(shown, SHOWN_NUMBER_ROOM, "%.15g/%s", value, style.per);
+    else if (*is_number)
         (void)snprintf(shown, SHOWN_NUMBER_ROOM, "%.15g%s%s", value, style.unit == NULL ? "" : " ",
                        style.unit == NULL ? "" : style.unit);
     else

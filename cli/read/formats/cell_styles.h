@@ -10,6 +10,7 @@ typedef struct cell_style {
     int64_t format; /* its number in the workbook */
     bool shows_date, shows_time;
     const char *unit; /* as in 0 "mm", or NULL */
+    const char *per;  /* the m of a price shown as 0 "€/m", or NULL */
 } cell_style;
 
 typedef struct style_list {

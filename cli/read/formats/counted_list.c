@@ -1,5 +1,6 @@
 /* Which side of the x is the count is decided for the whole list: the side that is whole, has no unit and is far
- * smaller on every line. A unit on the other side settles it too. 2x4 and 600x300 are neither, and are refused. */
+ * smaller on every line. A unit on the other side settles it too, but 600x300 mm and 2x4" are still two dimensions,
+ * and are refused like 600x300 and 2x4. */
 #include "read/formats/counted_list.h"
 
 #include "read/formats/rewriting.h"
@@ -10,6 +11,7 @@
 #define LONGEST_LINE 200
 #define FAR_SMALLER 5
 #define LARGEST_LUMBER_NAME 16 /* as in 2x12 */
+#define LARGE_COUNT 100
 #define EITHER_SIDE 2
 
 typedef struct entry {
@@ -40,8 +42,8 @@ static bool is_marked_count(span text) {
 
 /* The length of the sign or word that stands between a count and a size, or 0. */
 static size_t operator_at(span text) {
-    static const char *const operators[] = {"x",    "X",   "×",   "*", "@", " of ", " off ",
-                                            " at ", " à ", " a ", " ", ",", "-",    ":"};
+    static const char *const operators[] = {"x",    "X",   "×",   "х", "*", "@", " of ", " off ",
+                                            " at ", " à ", " a ", " ", ",", "-", ":"};
     for (size_t index = 0; index < LENGTH_OF(operators); index++)
         if (span_starts_with(text, operators[index]))
             return strlen(operators[index]);
@@ -49,7 +51,9 @@ static size_t operator_at(span text) {
 }
 
 static bool split_at_brackets(span text, entry *found) {
-    const char *opening = memchr(text.text, '(', text.length), *closing = memchr(text.text, ')', text.length);
+    const char *pair = span_holds(text, '[') ? "[]" : "()";
+    const char *opening = memchr(text.text, pair[0], text.length),
+               *closing = memchr(text.text, pair[1], text.length);
     if (opening == NULL || closing == NULL || closing < opening ||
         (opening != text.text && closing + 1 != span_end(text)))
         return false;
@@ -131,6 +135,24 @@ static span without_line_number(span line) {
                : line;
 }
 
+static span leading_digits(span text) {
+    size_t length = 0;
+    while (length < text.length && is_digit(text.text[length]))
+        length++;
+    return (span){text.text, length};
+}
+
+/* "2x6 120" and "45x90 800" are a section and a length, rather than a count and 6 120 or 90 800. */
+static bool starts_with_section(span text) {
+    span rest = span_after(text, leading_digits(text).length);
+    if (rest.length == text.length || rest.length == 0 || (rest.text[0] | ' ') != 'x')
+        return false;
+    span width = leading_digits(span_after(rest, 1));
+    rest = span_after(rest, 1 + width.length);
+    return width.length > 0 && !span_matches(width, span_of("1")) && rest.length > 1 && rest.text[0] == ' ' &&
+           is_digit(rest.text[1]) && !span_holds(rest, '/');
+}
+
 /* The numbers start at the first word with a digit, and take as much of the line as they can. */
 static bool read_entry(span line, entry *found) {
     size_t start = 0;
@@ -139,11 +161,11 @@ static bool read_entry(span line, entry *found) {
     line = without_line_number(line);
     while (start < line.length &&
            !(may_cut_at(line, start) &&
-             (is_digit(line.text[start]) || (start + 1 < line.length && strchr("(.", line.text[start]) != NULL &&
+             (is_digit(line.text[start]) || (start + 1 < line.length && strchr("([.", line.text[start]) != NULL &&
                                              is_digit(line.text[start + 1])))))
         start++;
     span before = {line.text, start};
-    if (start > 0 && line.text[start - 1] == '-')
+    if ((start > 0 && line.text[start - 1] == '-') || starts_with_section(span_after(line, start)))
         return false;
     for (size_t end = line.length; end > start && is_label(before); end--) {
         span after = span_after(line, end);
@@ -186,13 +208,15 @@ static bool has_digit(span line) {
 
 typedef struct survey {
     size_t pairs, others; /* the lines with a count, and those that are no entry */
+    span section;         /* the first line like 2x6 120 that could hold a count */
     int64_t first_line;   /* with a count */
     bool has_labels;
     span heading, example;
     int64_t example_line;
     /* For each side, over the lines that do not tell. */
     bool is_whole[2], is_far_smaller[2], has_unit[2], all_have_at_signs;
-    double largest;
+    double largest, most[2];
+    const char *fine_unit; /* mm, cm or in, in which sheets and sections are measured too */
 } survey;
 
 static void weigh_sides(survey *found, const entry *next) {
@@ -207,6 +231,10 @@ static void weigh_sides(survey *found, const entry *next) {
         found->is_whole[side] &= is_count(next->sides[side]);
         found->is_far_smaller[side] &= own * (own < 20 ? FAR_SMALLER : 2 * FAR_SMALLER) <= other;
         found->has_unit[side] |= sides[side].unit != NULL;
+        found->most[side] = own > found->most[side] ? own : found->most[side];
+        if (sides[side].unit != NULL && !sides[side].is_compound &&
+            span_is_one_of(span_of(sides[side].unit), "mm cm in"))
+            found->fine_unit = sides[side].unit;
         found->largest = other > found->largest ? other : found->largest;
     }
 }
@@ -220,6 +248,9 @@ static survey take_survey(scanner reader, size_t most_lines) {
         if (is_comment(line))
             continue;
         if (!read_entry(line, &next)) {
+            if (found.section.length == 0 && starts_with_section(line) &&
+                is_size(span_after(line, leading_digits(line).length + 1)))
+                found.section = line;
             found.others += has_digit(line);
             found.heading = found.pairs == 0 && !has_digit(line) ? line : found.heading;
             continue;
@@ -257,23 +288,31 @@ static bool choose_side(const source *text, const survey *found, const options *
         bool is_plain = found->is_far_smaller[side] && found->largest > LARGEST_LUMBER_NAME;
         bool is_customary = side == 0 && found->all_have_at_signs;
         *count_side = side;
+        bool may_be_two_sizes = !is_plain && !is_customary && found->fine_unit != NULL;
+        if (may_be_two_sizes && (found->largest <= LARGEST_LUMBER_NAME ||
+                                 (found->most[side] >= LARGE_COUNT && !unit_is(found->fine_unit, "in"))))
+            continue;
         if (found->is_whole[side] &&
             (is_plain || found->has_unit[other] || (is_customary && !found->is_far_smaller[other]))) {
-            note(source_place(text, found->example_line, 0),
-                 "in '%.*s' and the lines like it, the %s number is the count", SHOWN(found->example),
-                 side == 0 ? "first" : "second");
+            (may_be_two_sizes ? warn_of : note)(
+                source_place(text, found->example_line, 0),
+                "in '%.*s' and the lines like it, the %s number is the count%s", SHOWN(found->example),
+                side == 0 ? "first" : "second",
+                may_be_two_sizes ? ", and no second dimension; --count-column 1 or --count-column 2 confirms it"
+                                 : "");
             return true;
         }
     }
     messages_ask("count-column");
     messages_offer("1", "The first number is the count");
     messages_offer("2", "The second number is the count");
-    return refuse(source_place(text, found->example_line, 0),
-                  "'%.*s' is ambiguous: no side is a whole number that is far smaller than the other on every "
-                  "line, so it may be two dimensions; "
-                  "give the sizes a unit, or use a table with the header size,count. Or give --count-column 1 or "
-                  "--count-column 2 for the side that counts",
-                  SHOWN(found->example));
+    return refuse(
+        source_place(text, found->example_line, 0),
+        "'%.*s' is ambiguous: no side is a whole number that is far smaller than the other on every "
+        "line, so it may be two dimensions; "
+        "write it like 3 pcs 1200, or use a table with the header size,count. Or give --count-column 1 or "
+        "--count-column 2 for the side that counts",
+        SHOWN(found->example));
 }
 
 /* A total is left to the table's reader. Words above the list are its titles. */
@@ -307,12 +346,21 @@ static void put_entry(const entry *next, size_t count_side, bool has_labels, rew
     }
 }
 
+/* "1200 (600)" may give two dimensions, and "1200 pcs 3" may have its count last. */
+static bool has_unlikely_count(const entry *next) {
+    numeral count, size;
+    return next->count_side != EITHER_SIDE && numeral_read_either(next->sides[next->count_side], &count) &&
+           numeral_read_either(next->sides[1 - next->count_side], &size) &&
+           numeral_estimate(&count) >= LARGE_COUNT && size.unit == NULL &&
+           numeral_estimate(&count) * (count.unit == NULL ? FAR_SMALLER : 1) > numeral_estimate(&size);
+}
+
 static bool rewrite(source *text, scanner reader, const survey *found, size_t count_side) {
     rewriting header = {0}, body = {0};
     record row;
     span line;
     entry next;
-    bool is_sound = true, has_labels = false;
+    bool is_sound = true, has_labels = false, has_warned = false;
     for (scanner ahead = reader; !has_labels && next_line(&ahead, &row, &line);)
         has_labels = !is_comment(line) && read_entry(line, &next) && next.label.length > 0 &&
                      (found->has_labels || row.line > found->first_line);
@@ -325,6 +373,13 @@ static bool rewrite(source *text, scanner reader, const survey *found, size_t co
             if (next.sides[1].length == 0 && next.label.length > 0 && is_above)
                 warn_of(source_place(text, row.line, 0),
                         "'%.*s' is packed as one item; if it is a title, start the line with #", SHOWN(line));
+            if (!has_warned && has_unlikely_count(&next)) {
+                warn_of(source_place(text, row.line, 0),
+                        "in '%.*s', the count is taken to be %.*s; if it is not, use a table with the header "
+                        "size,count",
+                        SHOWN(line), SHOWN(next.sides[next.count_side]));
+                has_warned = true;
+            }
             put_entry(&next, count_side, has_labels, &body);
         } else {
             is_sound = put_other_line(text, &row, line, is_above, &body);
@@ -355,6 +410,10 @@ bool counted_list_rewrite(source *text, scanner top, const options *given, bool 
     }
     survey found = take_survey(top, SAMPLE_ROWS);
     bool has_columns = given->values[OPTION_SIZE_COLUMN] != NULL || given->values[OPTION_COUNT_COLUMN] != NULL;
+    if (found.pairs == 0 && found.section.length > 0 && !has_columns)
+        warn_of((place){.file = text->name},
+                "'%.*s' is read as a name and a size; if it starts with a count, write it like 2 x 6120",
+                SHOWN(found.section));
     if (found.pairs == 0 || found.others > found.pairs ||
         (found.has_labels && has_columns && found.example_line == 0))
         return true;

@@ -39,8 +39,9 @@ bool count_range_read(span text, count_range *range) {
         enum { BETWEEN, FROM, UP_TO } form;
         int step; /* from the number to the end that is within the range */
     } forms[] = {
-        {"N-N N–N N—N N..N N...N N…N NtoN NbisN NàN NaN N~N fromNtoN vonNbisN", BETWEEN, 0},
-        {"N+ N- N– N.. >=N ≥N fromN abN Normore Nandmore Nandup Nandover Nandabove Norabove N&up Nplus atleastN "
+        {"N-N N–N N—N N..N N...N N…N NtoN NbisN NàN NaN NorN N~N fromNtoN vonNbisN", BETWEEN, 0},
+        {"N+ N-inf N-∞ N- N– N.. >=N ≥N fromN abN Normore Nandmore Nandup Nandover Nandabove Norabove N&up Nplus "
+         "atleastN "
          "minN Nodermehr Nundmehr Netplus Nouplus",
          FROM, 0},
         {">N overN aboveN morethanN überN mehralsN plusdeN", FROM, 1},

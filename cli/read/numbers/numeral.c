@@ -5,6 +5,8 @@
 
 #include "read/numbers/units.h"
 
+#define LONGEST_CURRENCY 8 /* bytes before the digits */
+
 typedef struct reading {
     span rest;
     numeral *number;
@@ -211,15 +213,29 @@ static reading start_reading(span digits, const char *unit, numeral *number) {
     return (reading){.rest = digits, .number = number};
 }
 
+/* $5, R$ 5 or EUR 5. Letters that touch the digits, as in KR100, make a name. */
+static const char *take_currency(span *value) {
+    size_t length = 0;
+    while (length < value->length && length <= LONGEST_CURRENCY && !is_digit(value->text[length]))
+        length++;
+    length -= length > 1 && value->text[length - 1] == '.' && !is_ascii_letter(value->text[length - 2]);
+    if (length == 0 || length == value->length || length > LONGEST_CURRENCY ||
+        is_ascii_letter(value->text[length - 1]))
+        return NULL;
+    const char *unit = unit_named(span_trimmed((span){value->text, length}));
+    if (unit_dimension(unit) != DIMENSION_MONEY)
+        return NULL;
+    *value = span_after(*value, length);
+    return unit;
+}
+
 static bool read_simple(span value, char mark, numeral *number) {
-    static const char *const currencies[] = {"$", "€", "£", "¥", NULL};
     static const char *const minus_signs[] = {"-", "\u2212", "\u2013", NULL};
     value = span_trimmed(value);
     if (value.length > NUMBER_LENGTH_LIMIT)
         return false;
     number->is_negative = !take(&value, "+") && take_any(&value, minus_signs);
-    const char *start = value.text;
-    const char *unit = take_any(&value, currencies) ? unit_named(span_between(start, value.text)) : NULL;
+    const char *unit = take_currency(&value);
     value = span_trimmed(value);
     if (unit == NULL && (take(&value, "x") || take(&value, "×"))) {
         unit = unit_named(span_of("pcs"));
@@ -256,7 +272,7 @@ static bool read_compound(span value, char mark, numeral *number) {
     static const struct {
         const char *larger, *smaller;
         int64_t ratio;
-    } pairs[] = {{"ft", "in", 12}, {"lb", "oz", 16}, {"h", "min", 60}};
+    } pairs[] = {{"ft", "in", 12}, {"lb", "oz", 16}, {"h", "min", 60}, {"kg", "g", 1000}, {"m", "cm", 100}};
     size_t digits = leading_digits(value), end = digits;
     while (end < value.length && !starts_second_part(span_after(value, end)))
         end++;

@@ -33,6 +33,11 @@ static inline bool unit_counts_pieces(const char *unit) {
     return unit_dimension(unit) == DIMENSION_PIECES;
 }
 
+/* Among cores, 500m is no length. */
+static inline bool unit_is_millicores(const char *unit) {
+    return unit_is(unit, "m") || unit_is(unit, "mcores");
+}
+
 /* Whether items could be measured in it. */
 static inline bool unit_measures(const char *unit) {
     return unit != NULL && unit_dimension(unit) < DIMENSION_OTHER;

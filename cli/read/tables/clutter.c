@@ -3,12 +3,15 @@
 #include "read/tables/clutter.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "read/numbers/numeral.h"
 #include "read/tables/total_words.h"
 
 #define REMARK_LIMIT 5
 #define FOOTNOTE_LINES 10
+#define WIDEST_CELL 12
+#define TELLING_SUM 100 /* smaller numbers often add up by chance */
 
 static place place_of(const sorter *state, const record *row) {
     return source_place(state->layout->text, row->line, 0);
@@ -92,6 +95,16 @@ static row_kind sort_incomplete_comment(sorter *state, const record *row, bool i
     bool is_an_id =
         !is_set_off && !starts_with_number && first.text[0] == '#' &&
         (!span_holds(first, ' ') || (is_digit(first.text[1]) && row->width == state->layout->width && has_cells));
+    /* A spreadsheet shows ##### for a number that is too wide, and names its errors in its own language. */
+    if (starts_with_number && !is_set_off && has_cells && row->width == state->layout->width &&
+        !span_holds(first, ' ') && !is_numeral(without_comment_sign(first)) && holds_a_number(row))
+        return ROW_OF_ITEMS;
+    if (state->layout->width == 1 && state->all.rows > 0 && first.length >= 3 && first.length <= WIDEST_CELL &&
+        without_comment_sign(first).length == 0)
+        clutter_remark(state, row,
+                       "is skipped as a comment; if it hides a number, widen its column and save again");
+    if (is_an_id && has_cells && row->width == state->layout->width && is_digit(span_end(first)[-1]))
+        return ROW_OF_ITEMS;
     if (is_an_id &&
         (is_digit(first.text[1]) ? has_cells || row->filled == 1
                                  : has_cells && (state->hash == HASH_STARTS_IDS || holds_a_number(row))))
@@ -190,22 +203,39 @@ static row_kind pack_possible_total(sorter *state, const record *row, const char
     return ROW_OF_ITEMS;
 }
 
-/* A total without a label is a last row that adds up. It is only certain if it lacks what the others have. */
+/* "Average" and "Stock length" stand below a table, and are no items. */
+static bool names_a_figure(const sorter *state, const record *row) {
+    span name = record_value(row, state->chosen.id == NO_COLUMN ? 0 : state->chosen.id);
+    return state->sizes->kind == ROLE_SIZE &&
+           (span_is_one_of(name, "average avg mean median minimum maximum count mittelwert moyenne promedio") ||
+            name_has_word(name, "kerf capacity") || name_is_chosen(name, "stock length", false));
+}
+
+/* A total without a known label adds up, and is the last row or has no id. It is only certain if it is the last,
+ * and lacks what the others have. */
 static row_kind sort_unlabelled(sorter *state, const record *row, scanner rest) {
-    if (!is_last(state, rest))
-        return ROW_OF_ITEMS;
+    bool ends_table = is_last(state, rest);
+    if ((ends_table || follows_blank_line(state, row)) && state->all.rows > 0 && names_a_figure(state, row))
+        return option_is(state->given, OPTION_TOTAL_ROWS, "skip")
+                   ? skip_total(state, row)
+                   : pack_possible_total(state, row,
+                                         "is packed; if it is no item, delete it or give --total-rows skip");
     bool lacks_id = record_value(row, state->chosen.id).length == 0 && state->rows_with_id == state->all.rows;
-    bool is_incomplete = lacks_id || !looks_like_items(state, row);
-    if (state->all.rows < (is_incomplete || follows_blank_line(state, row) ? 2 : 4) || state->all.volume == 0 ||
-        !adds_up(state, row))
+    if (!ends_table && (!lacks_id || state->all.rows - state->before_last_total.rows < 2))
         return ROW_OF_ITEMS;
-    if (is_incomplete || option_is(state->given, OPTION_TOTAL_ROWS, "skip"))
+    bool is_incomplete = lacks_id || !looks_like_items(state, row);
+    bool is_large = state->all.sizes >= TELLING_SUM;
+    bool has_other_sign = is_incomplete || follows_blank_line(state, row) ||
+                          (is_large && (state->layout->width > 1 || state->layout->text->style == PLACE_IN_SHEET));
+    if (state->all.rows < (has_other_sign ? 2 : is_large ? 3 : 4) || state->all.volume == 0 || !adds_up(state, row))
+        return ROW_OF_ITEMS;
+    if ((is_incomplete && ends_table) || option_is(state->given, OPTION_TOTAL_ROWS, "skip"))
         return skip_total(state, row);
-    if (record_value(row, state->chosen.id).length == 0)
-        return pack_possible_total(state, row,
-                                   "is packed, though it is the sum of the rows above; if it is their total, give "
-                                   "--total-rows skip");
-    return ROW_OF_ITEMS;
+    if (state->sizes->kind != ROLE_SIZE && record_value(row, state->chosen.id).length > 0)
+        return ROW_OF_ITEMS;
+    return pack_possible_total(state, row,
+                               "is packed, though it is the sum of the rows above; if it is their total, give "
+                               "--total-rows skip");
 }
 
 static row_kind sort_total(sorter *state, const record *row, scanner rest) {
@@ -241,6 +271,10 @@ static bool repeats_header(const table *layout, const record *row) {
 
 /* Words below the table, set off by a blank line, with no number in any later row's size. */
 static bool is_footnote(const sorter *state, const record *row, scanner rest) {
+    bool counts_rows = row->filled == 1 && state->layout->width > 1 && name_has_word(row->text, "rows row") &&
+                       strtoll(row->text.text + (row->text.text[0] == '('), NULL, 10) == state->all.rows;
+    if (counts_rows && state->all.rows > 0) /* as a database prints it */
+        return is_last(state, rest);
     if (state->all.rows == 0 || !span_holds(record_value(row, 0), ' ') || !is_letter(row->text.text[0]) ||
         is_numeral(record_value(row, state->chosen.count)))
         return false;

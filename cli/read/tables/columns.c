@@ -1,7 +1,11 @@
 #include "read/tables/columns.h"
 
+#include "read/numbers/numeral.h"
+
 #define LARGEST_LIKELY_COUNT 10000
 #define ROWS_TO_TRUST_A_SEQUENCE 5
+#define ROWS_TO_SEARCH 40
+#define LONGEST_LABEL 100
 
 static const option role_options[] = {OPTION_SIZE_COLUMN, OPTION_COUNT_COLUMN, OPTION_ID_COLUMN};
 
@@ -119,18 +123,24 @@ static bool choose_count(const column_search *search, size_t size, size_t *found
 
 typedef enum suspicion { UNSUSPECTED, UNLIKELY_COUNT, LIKELY_COUNT } suspicion;
 
+static bool may_name_row_numbers(span name) {
+    return name.length <= 2 || name_has_word(name, "no nr num number n° nº № sn sl sr seq serial lfd lp unnamed");
+}
+
 static suspicion suspect(const column_search *search, size_t column) {
     span name = table_column_name(search->layout, column);
-    bool is_named_so = name_fit(name, ROLE_COUNT) > FIT_NONE || name_has_word(name, "qty quantity count pcs of");
+    bool is_piece = span_is_one_of(name, "piece"); /* an id, or a count */
+    bool is_named_so =
+        name_fit(name, ROLE_COUNT) > FIT_NONE || name_has_word(name, "qty quantity count pcs of") || is_piece;
     is_named_so = is_named_so || unit_counts_pieces(name_unit(name));
     bool is_known = name_sense(name) != SENSE_NONE || name_fit(name, ROLE_ID) > FIT_NONE || name_unit(name) != NULL;
-    if (search->is_taken[column] || (is_known && !is_named_so))
+    if ((search->is_taken[column] && !is_piece) || (is_known && !is_named_so))
         return UNSUSPECTED;
     column_profile cells = table_profile(search->layout, column);
     if (name_fit(name, ROLE_COUNT) == FIT_HINTED && name_fit(name, ROLE_ID) == FIT_NONE && cells.has_stray_digits)
         return LIKELY_COUNT;
     bool is_row_number = cells.counts_up && (cells.numbers >= ROWS_TO_TRUST_A_SEQUENCE || cells.smallest == 0 ||
-                                             (column == 0 && name_fit(name, ROLE_COUNT) == FIT_NONE));
+                                             (column == 0 && (is_piece || may_name_row_numbers(name))));
     bool changes_nothing =
         cells.has_all_rows && cells.smallest == 1 && cells.largest == 1 && cells.numbers == cells.rows;
     if (2 * cells.whole_numbers < cells.filled || cells.whole_numbers == 0 ||
@@ -143,8 +153,63 @@ static suspicion suspect(const column_search *search, size_t column) {
     return LIKELY_COUNT;
 }
 
+static span take_word(span *rest) {
+    const char *space = memchr(rest->text, ' ', rest->length);
+    span word = space == NULL ? *rest : span_between(rest->text, space);
+    *rest = span_trimmed(span_after(*rest, word.length));
+    return word;
+}
+
+static bool is_marked_count(span text) {
+    numeral number;
+    bool is_bracketed = text.length > 2 && text.length <= strlen("(999)") && strchr("([", text.text[0]) != NULL &&
+                        strchr(")]", span_end(text)[-1]) != NULL;
+    if (is_bracketed)
+        text = (span){text.text + 1, text.length - 2};
+    return numeral_read(text, '.', &number) && number.denominator == 1 && number.numerator > 1 &&
+           (number.unit == NULL ? is_bracketed : unit_counts_pieces(number.unit));
+}
+
+/* "3x leg", "leg x3", "leg (3)" or {"qty": 3}, but not "45 x 90". */
+static bool mentions_a_count(span text) {
+    if (span_starts_with(text, "{"))
+        return name_has_word(text, "qty quantity count");
+    for (span before = span_of(""), word; text.length > 0; before = word) {
+        word = take_word(&text);
+        bool is_beside_number = text.length > 0 && is_digit(text.text[0]);
+        if (!is_beside_number &&
+            is_marked_count(is_numeral(before) ? span_between(before.text, span_end(word)) : word))
+            return true;
+    }
+    return false;
+}
+
+static void check_for_counts_in_text(const table *layout, size_t size) {
+    scanner reader = layout->body;
+    record row;
+    span example = {0};
+    place where = NOWHERE;
+    size_t rows = 0, mentions = 0;
+    for (; rows < ROWS_TO_SEARCH && table_next_sample(layout, &reader, &row); rows++) {
+        for (size_t column = 0; column < row.filled; column++) {
+            span value = record_value(&row, column);
+            if (column == size || value.length > LONGEST_LABEL || !mentions_a_count(value))
+                continue;
+            if (mentions++ == 0) {
+                example = value;
+                where = source_place(layout->text, row.line, column + 1);
+            }
+        }
+    }
+    if (mentions > 0 && 4 * mentions >= rows)
+        warn_of(where,
+                "each row is packed as one item, though '%.*s' seems to hold a count; put the counts in a column "
+                "of their own. If there are none, give --count-column none",
+                SHOWN(example));
+}
+
 /* Passing over the counts would lose items, so a column that may hold them does not go unmentioned. */
-static bool check_for_unnamed_counts(const column_search *search) {
+static bool check_for_unnamed_counts(const column_search *search, size_t size) {
     const table *layout = search->layout;
     size_t worst = NO_COLUMN;
     suspicion highest = UNSUSPECTED;
@@ -162,6 +227,8 @@ static bool check_for_unnamed_counts(const column_search *search) {
         worst = found > highest ? column : worst;
         highest = found > highest ? found : highest;
     }
+    if (highest != LIKELY_COUNT)
+        check_for_counts_in_text(layout, size);
     if (highest == UNSUSPECTED)
         return true;
     ask_for_count(search);
@@ -185,6 +252,18 @@ static void check_for_multipliers(const column_search *search, size_t count) {
                     "the count is '%.*s' alone, and is not multiplied by '%.*s'; if it should be, add a column "
                     "with the total",
                     SHOWN(counted), SHOWN(name));
+    }
+}
+
+/* Cutting programs let a row be switched off. */
+static void check_for_switches(const column_search *search) {
+    const table *layout = search->layout;
+    for (size_t column = 0; column < layout->width; column++) {
+        span name = table_column_name(layout, column);
+        if (!search->is_taken[column] && span_is_one_of(name, "enabled disabled include exclude skip ignore") &&
+            table_column_varies(layout, column))
+            warn_of(table_header_place(layout),
+                    "every row is packed, whatever '%.*s' says; delete those that are not wanted", SHOWN(name));
     }
 }
 
@@ -218,7 +297,8 @@ bool columns_choose(column_search *search, const options *given, columns *chosen
             search->layout->has_header ? best_named(search, ROLE_ID, FIT_HINTED) : first_text_column(search);
     take(search, found[ROLE_ID]);
     *chosen = (columns){found[ROLE_SIZE], found[ROLE_COUNT], found[ROLE_ID]};
+    check_for_switches(search);
     if (seeks_count && chosen->count != NO_COLUMN)
         check_for_multipliers(search, chosen->count);
-    return !seeks_count || chosen->count != NO_COLUMN || check_for_unnamed_counts(search);
+    return !seeks_count || chosen->count != NO_COLUMN || check_for_unnamed_counts(search, chosen->size);
 }

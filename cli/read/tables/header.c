@@ -147,6 +147,23 @@ static int try_header(const header_search *search, table *trial, scanner start, 
     return read_header(trial, start, delimiter) && judge(search, trial) == CONFIRMED ? CONFIRMED : UNFIT;
 }
 
+/* Where a sign divides the line and the rows alike, spaces do not: they would close up an empty cell. */
+static bool divides_all_rows(const table *trial) {
+    scanner reader = trial->body;
+    record row;
+    size_t rows = 0;
+    if (reader.delimiter == DELIMITER_GAP || reader.delimiter == DELIMITER_SPACE ||
+        trial->header.fault != RECORD_SOUND || trial->header.filled < (reader.delimiter == ',' ? 3 : 2))
+        return false;
+    for (size_t column = 0; column < trial->header.filled; column++)
+        if (reader.delimiter == '\t' && record_value(&trial->header, column).length == 0)
+            return false;
+    for (; rows < ROWS_TO_CONFIRM && table_next_sample(trial, &reader, &row); rows++)
+        if (row.width != trial->header.width)
+            return false;
+    return rows > 0;
+}
+
 /* Tries the line with each delimiter, and keeps the result in `best` if it beats `*best_score`. */
 static void try_line(const header_search *search, scanner start, table *best, int *best_score) {
     table trial = *best;
@@ -163,7 +180,7 @@ static void try_line(const header_search *search, scanner start, table *best, in
             *best = trial;
             *best_score = score;
         }
-        if (trial.delimiter_is_given)
+        if (trial.delimiter_is_given || (score < CONFIRMED && divides_all_rows(&trial)))
             break;
     }
 }
@@ -186,18 +203,41 @@ static bool line_has_number(scanner start) {
     return false;
 }
 
+/* In a heading of two rows, a column that has no name in the lower row has it in the upper. */
+static void take_names_from_above(table *layout, scanner above) {
+    record *header = &layout->header, upper;
+    above.delimiter = layout->body.delimiter;
+    if (above.delimiter == DELIMITER_SPACE || above.delimiter == DELIMITER_GAP || above.line + 1 != header->line ||
+        !scanner_next_record(&above, &upper) || upper.fault != RECORD_SOUND || above.line != header->line ||
+        upper.width != header->width || upper.filled < 2 || has_number(&upper) || line_is_comment(upper.text))
+        return;
+    for (size_t column = 0; column < upper.filled; column++) {
+        span name = record_value(&upper, column);
+        if (record_value(header, column).length > 0 ||
+            (name_fit(name, ROLE_COUNT) == FIT_NONE && name_fit(name, ROLE_ID) == FIT_NONE &&
+             name_fit(name, ROLE_MATERIAL) == FIT_NONE && name_fit(name, ROLE_COST) == FIT_NONE &&
+             name_fit(name, ROLE_STOCK) == FIT_NONE))
+            continue;
+        header->cells[column] = upper.cells[column];
+        header->filled = column < header->filled ? header->filled : column + 1;
+        header->text = span_between(upper.text.text, span_end(header->text));
+    }
+}
+
 bool header_find(table *layout, role key, const char *choice) {
     if (layout->text->has_own_header)
         return true;
     header_search search = {key, choice, false};
     int score = UNFIT, number_lines = 0;
-    scanner start = layout->top, after = start;
+    scanner start = layout->top, after = start, before = start;
     for (span line; score < CONFIRMED && number_lines < NUMBER_LINES_ABOVE_HEADER &&
                     start.line <= LINES_ABOVE_HEADER_LIMIT + 1 && scanner_next_line(&after, &line);
-         start = after) {
+         before = start, start = after) {
         bool has_name = has_letter(line);
         if (has_name)
             try_line(&search, start, layout, &score);
+        if (score == CONFIRMED)
+            take_names_from_above(layout, before);
         if (score < CONFIRMED && (!has_name || !search.numbers_above) && line_has_number(start)) {
             search.numbers_above = true;
             number_lines += !has_name;

@@ -12,8 +12,10 @@ static const vocabulary senses[] = {
                       "len lgth",
                       "l lg lng lgt lngth lenght long cut längen lange lengde længde pituus długość dlugosc délka "
                       "delka dĺžka hossz uzunluk boy длина Длина 长度 長度 長さ 길이 zuschnitt maß maat dimension "
-                      "measurement medida misura mesure",
-                      "", "length länge laenge lengte längd lengde længde pituus"},
+                      "measurement medida misura mesure span oal abmessung schnitt débit corte taglio ilgis garums "
+                      "pikkus dužina "
+                      "lungime довжина Довжина",
+                      "", "length länge laenge lengte längd lengde længde pituus maß maat"},
     [SENSE_WIDTH] = {"", "width widths breite largeur ancho", "", "w wid breedte bredd larghezza largura", "",
                      "width breite breedte"},
     [SENSE_WEIGHT] = {"", "weight weights gewicht poids peso", "wt",
@@ -33,21 +35,25 @@ static const vocabulary roles[] = {
          "anz st stck stueck stueckzahl stuks qtys quant quan qt qtty qnt qua qtà qta qtd qtde cant pc pce "
          "pces pièces pezzi pz pzas piezas peças uds unidades nbr nbre nombre nos off kpl määrä lkm "
          "antall ilość ilosc szt sztuk počet pocet ks db darab adet количество Количество кол Кол шт "
-         "数量 個数 本数 수량 required reqd req needed replicas bars",
-         "amount number num n units nb q times", "anzahl menge aantal"},
+         "数量 個数 本数 수량 required reqd req needed replicas bars nb ea miktar buc cantitate kom količina "
+         "kiekis "
+         "kogus mennyiség кількість Кількість instances occurrences repeat repeats",
+         "amount number num n units q times", "anzahl menge aantal"},
     [ROLE_ID] = {"id", "ids name label part sku",
                  "item piece mark ref reference key file filename path article artikel teil bezeichnung nom nombre "
                  "identifier uuid",
                  "désignation designation bauteil", "", ""},
-    [ROLE_COST] = {"cost", "costs price rate fee charge kosten preis prix coût", "",
-                   "prices precio prezzo prijs pris preço cena hinta tarif tariff porto postage costo coste", "",
-                   "preis kosten prijs pris price cost"},
+    [ROLE_COST] =
+        {"cost", "costs price rate fee charge kosten preis prix coût", "",
+         "prices precio prezzo prijs pris preço cena hinta tarif tariff porto postage costo coste цена Цена "
+         "стоимость Стоимость 价格 单价 価格 単価 가격 fiyat ár preț",
+         "", "preis kosten prijs pris price cost"},
     [ROLE_ITEMS] = {"items", "item n count qty quantity pieces pcs anzahl", "",
                     "units articles artikel stück menge number quantité cantidad aantal", "", ""},
     [ROLE_CAPACITY] = {"capacity", "cap kapazität capacité capacidad capacità capaciteit", "", "", "", ""},
     [ROLE_STOCK] = {"stock",
                     "available avail availability inventory supply bestand lager vorrat verfügbar voorraad "
-                    "disponible disponibles existencias",
+                    "disponible disponibles existencias qoh soh giacenza estoque остаток Остаток 库存 在庫",
                     "", "hand", "", "bestand"},
     [ROLE_MAX_ITEMS] = {"maxitems", "", "", "", "", ""},
     [ROLE_TRIM] = {"trim", "tare tara anschnitt", "", "", "", ""},
@@ -87,7 +93,7 @@ static const char other_counts[] =
 static const char numbers_of[] = "no nos nr number num nb nbr nombre n numero número count amount of de di total";
 static const char things[] =
     "bars bar pieces pièces piezas pezzi pcs items parts cuts lengths units boards rolls reels copies barres "
-    "barras sticks pipes tubes beams studs required reqd req off total";
+    "barras samples sequences examples pods instances sticks pipes tubes beams studs required reqd req off total";
 
 static bool has_word_of(const words *name, const vocabulary *known) {
     return words_among(name, known->exact) + words_among(name, known->usual) + words_among(name, known->loose) > 0;
@@ -169,6 +175,11 @@ static fit count_fit(span text, const words *name) {
         return word_fit(name, known);
     if (name->count == 2 && span_is_one_of(name->list[0], "how") && span_is_one_of(name->list[1], "many"))
         return FIT_LOOSE;
+    if (name->count == 2 && span_is_one_of(name->list[0], "q") && span_is_one_of(name->list[1], "tà ta té te ty"))
+        return FIT_HINTED;
+    if (span_is_one_of(name->list[0], "stück stk") &&
+        span_is_one_of(name->list[name->count - 1], "nr no id nummer"))
+        return FIT_NONE;
     bool is_number_of =
         span_is_one_of(name->list[0], "no number num") && words_among(name, "items parts cuts off") > 0;
     const char *const usual_words[] = {known->exact, known->usual, known->loose, count_companions, NULL};
@@ -204,23 +215,31 @@ static bool is_item_limit(const words *name) {
             sense_of(name) == SENSE_NONE);
 }
 
+#define UPPER_BOUND_WORDS "up to max maximum limit bis payload fino hasta tot até jusquà"
+
+static fit trim_fit(const words *name) {
+    bool is_own_weight = sense_of(name) == SENSE_WEIGHT &&
+                         (words_among(name, "empty own vide") > 0 || words_start_with(name, "eigen leer"));
+    return is_own_weight ? FIT_LOOSE : phrase_fit(name, &roles[ROLE_TRIM]);
+}
+
 static fit capacity_fit(span text, const words *name) {
-    if (word_fit(name, &roles[ROLE_COST]) > FIT_NONE || word_fit(name, &roles[ROLE_TRIM]) > FIT_NONE ||
-        is_item_limit(name) || words_among(name, "total from ab min minimum over empty own kerf waste") > 0 ||
+    bool is_lower_bound = words_among(name, "from ab von min minimum over") > 0 && words_among(name, "not") == 0;
+    if (word_fit(name, &roles[ROLE_COST]) > FIT_NONE || trim_fit(name) > FIT_NONE || is_lower_bound ||
+        is_item_limit(name) || words_among(name, "total empty own kerf waste") > 0 ||
         words_start_with(name, "gesamt eigen leer") || is_a_rate(text, name) ||
         (name->count > 1 && span_is_one_of(name->list[name->count - 1], qualities)))
         return FIT_NONE;
     if (word_fit(name, &roles[ROLE_CAPACITY]) > FIT_NONE)
         return name->count == 1 ? FIT_EXACT : FIT_USUAL;
     sense found = sense_of(name);
-    bool is_a_bound = words_among(name, "up to max maximum limit bis payload") > 0;
+    bool is_a_bound = words_among(name, UPPER_BOUND_WORDS) > 0;
     if (found == SENSE_NONE)
         return unit_measures(name->unit) && (is_a_bound || name->count == 1) &&
                        word_fit(name, &roles[ROLE_PROPERTY]) == FIT_NONE
                    ? (is_a_bound ? FIT_USUAL : FIT_HINTED)
-               : is_a_bound && words_among(name, "up to max maximum limit bis payload load") == name->count
-                   ? FIT_HINTED
-                   : FIT_NONE;
+               : is_a_bound && words_among(name, UPPER_BOUND_WORDS " load") == name->count ? FIT_HINTED
+                                                                                           : FIT_NONE;
     return is_a_bound || sense_fit(name, found) >= FIT_USUAL ? FIT_USUAL : sense_fit(name, found);
 }
 
@@ -258,6 +277,8 @@ fit name_fit(span name, role wanted) {
         return stock_fit(name, &found);
     case ROLE_MAX_ITEMS:
         return is_item_limit(&found) ? FIT_USUAL : FIT_NONE;
+    case ROLE_TRIM:
+        return trim_fit(&found);
     case ROLE_MATERIAL:
         return word_fit(&found, &roles[ROLE_COST]) > FIT_NONE ||
                        (sense_of(&found) != SENSE_NONE && sense_of(&found) != SENSE_SIZE)
@@ -317,6 +338,15 @@ const char *name_unit(span name) {
     return found.unit;
 }
 
+static bool name_one_resource(span word, span other) {
+    static const char *const synonyms[] = {CORE_WORDS, "memory mem ram"};
+    for (size_t index = 0; index < LENGTH_OF(synonyms); index++)
+        if (span_is_one_of(word, synonyms[index]) && span_is_one_of(other, synonyms[index]))
+            return true;
+    bool is_plural = word.length == other.length + 1 && span_end(word)[-1] == 's';
+    return span_matches((span){word.text, word.length - is_plural}, other);
+}
+
 bool name_bounds(span name, span subject) {
     words own, other;
     words_split(name, &own);
@@ -324,8 +354,7 @@ bool name_bounds(span name, span subject) {
     size_t matched = 0;
     for (size_t index = 0; index < own.count; index++) {
         span word = own.list[index], wanted = other.list[matched < other.count ? matched : 0];
-        bool is_plural = word.length == wanted.length + 1 && span_end(word)[-1] == 's';
-        if (matched < other.count && span_matches((span){word.text, word.length - is_plural}, wanted))
+        if (matched < other.count && name_one_resource(word, wanted))
             matched++;
         else if (!span_is_one_of(word, BOUND_WORDS))
             return false;

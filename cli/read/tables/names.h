@@ -56,6 +56,8 @@ bool name_has_word(span name, const char *list);
 /* Whether a column such as "Length unit" can speak of the column named `subject`. */
 bool name_gives_unit_of(span name, span subject);
 
+#define CORE_WORDS "cpu cpus vcpu vcpus cores"
+
 /* Whether `name` is `subject` but for its unit, and for words such as these. */
 #define BOUND_WORDS "max maximum limit capacity allocatable total"
 bool name_bounds(span name, span subject);

@@ -165,8 +165,10 @@ bool value_is_spreadsheet_error(span value) {
     bool is_shouted = true;
     for (size_t index = 1; index < value.length; index++)
         is_shouted &= value.text[index] < 'a' || value.text[index] > 'z';
-    return (is_shouted && (last == '!' || last == '?')) ||
-           span_is_one_of(value, "#N/A #NA #NV #N/D #N/B #Н/Д #GETTING_DATA");
+    return (is_shouted &&
+            (last == '!' || last == '?' ||
+             (value.length <= 6 && is_letter(last) && is_letter(value.text[1]) && span_holds(value, '/')))) ||
+           span_is_one_of(value, "#N/A #NA #NV #YOK #BRAK #HIÁNYZIK #GETTING_DATA");
 }
 
 bool record_is_blank(const record *row) {

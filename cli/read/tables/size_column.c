@@ -7,6 +7,8 @@
 #include <stdlib.h>
 
 #define FAR_SMALLER 20 /* times than the capacity: such sizes may be diameters */
+#define SMALLER 5
+#define USUAL_COUNT 20
 
 typedef struct candidate {
     size_t column;
@@ -150,11 +152,20 @@ static const candidate *best_of(const candidate *list, size_t count, bool needs_
     return best;
 }
 
+/* In the column's name, or in a row of units below it. */
+static const char *heading_unit(const table *layout, size_t column) {
+    span name = table_column_name(layout, column);
+    const char *unit = name_unit(name) != NULL ? name_unit(name) : unit_named(name);
+    return unit != NULL ? unit : unit_named(table_profile(layout, column).first_text);
+}
+
 /* 5 under "Feet" and 3 under "Inches" are one size, of which either column alone would lose a part. */
 static bool check_split_sizes(const column_search *search, size_t column) {
     const table *layout = search->layout;
     span name = table_column_name(layout, column), next = table_column_name(layout, column + 1);
-    const char *unit = name_unit(name), *smaller = name_unit(next) != NULL ? name_unit(next) : unit_named(next);
+    const char *unit = heading_unit(layout, column), *smaller = heading_unit(layout, column + 1);
+    if (unit == NULL && name_sense(name) == SENSE_LENGTH && span_is_one_of(next, "inches inch in"))
+        unit = "ft";
     bool is_split = (unit_is(unit, "ft") && unit_is(smaller, "in")) ||
                     (unit_is(unit, "lb") && unit_is(smaller, "oz")) || name_has_word(next, "fraction frac");
     if (!is_split || search->is_taken[column + 1] || table_profile(layout, column + 1).largest >= 16)
@@ -165,20 +176,21 @@ static bool check_split_sizes(const column_search *search, size_t column) {
                   SHOWN(name), SHOWN(next));
 }
 
-/* Sizes that are tiny beside the capacity, next to an unknown column that would suit it. */
+/* Sizes that are small beside the capacity, or only widths, next to larger numbers under an unknown name. */
 static void check_unknown_columns(const column_search *search, const candidate *chosen) {
     if (chosen->meaning == SENSE_LENGTH || chosen->meaning == SENSE_DATA ||
-        chosen->cells.largest * FAR_SMALLER > search->capacity)
+        (chosen->meaning != SENSE_WIDTH && chosen->cells.largest * SMALLER > search->capacity))
         return;
     for (size_t column = 0; column < search->layout->width; column++) {
         span name = table_column_name(search->layout, column);
-        bool is_other_length = name_sense(name) == SENSE_LENGTH && name_fit(name, ROLE_SIZE) == FIT_NONE &&
-                               chosen->meaning != SENSE_WEIGHT;
+        bool is_other_length = (name_sense(name) == SENSE_LENGTH && name_fit(name, ROLE_SIZE) == FIT_NONE &&
+                                chosen->meaning != SENSE_WEIGHT) ||
+                               (chosen->meaning == SENSE_WIDTH && name_has_word(name, "h d depth tiefe"));
         if (search->is_taken[column] || column == chosen->column || (has_known_name(name) && !is_other_length))
             continue;
         column_profile cells = table_profile(search->layout, column);
         if (!is_mostly_numbers(cells) || cells.largest * FAR_SMALLER <= search->capacity ||
-            cells.largest > search->capacity || cells.counts_up)
+            cells.largest <= chosen->cells.largest || cells.largest > search->capacity || cells.counts_up)
             continue;
         ask_for_size(search);
         warn_of(table_header_place(search->layout),
@@ -227,8 +239,13 @@ static bool check_for_broken_sizes(const column_search *search, size_t chosen) {
     for (size_t column = 0; column < layout->width && numbers.whole_numbers == numbers.numbers; column++) {
         column_profile cells = table_profile(layout, column);
         span text = cells.first_text;
+        bool is_marked_length =
+            text.length > strlen("L=1") && text.text[0] == 'L' &&
+            (text.text[1] == '=' || (is_digit(text.text[1]) && text.text[1] != '0' &&
+                                     strtod(text.text + 1, NULL) * FAR_SMALLER > search->capacity &&
+                                     strtod(text.text + 1, NULL) <= search->capacity));
         bool starts_as_number = text.length > 0 &&
-                                (is_digit(text.text[0]) || span_starts_with(text, "~") ||
+                                (is_marked_length || is_digit(text.text[0]) || span_starts_with(text, "~") ||
                                  span_starts_with(text, "ca") || span_starts_with(text, "approx")) &&
                                 cells.has_stray_digits;
         bool is_date = text.length >= 8 && is_digit(span_end(text)[-1]) && !span_holds(text, ' ') &&
@@ -237,6 +254,14 @@ static bool check_for_broken_sizes(const column_search *search, size_t chosen) {
             !(are_small || numbers.counts_up || span_holds(text, '\'') || span_holds(text, '"')))
             continue;
         ask_for_size(search);
+        if (numbers.smallest > USUAL_COUNT && !cells.has_errors && !span_holds(text, '\'') &&
+            !span_holds(text, '"')) {
+            warn_of(source_place(layout->text, cells.first_text_line, column + 1),
+                    "'%.*s' is taken for a name, and column %zu for the size; if that is wrong, add a header. If "
+                    "it is right, give --size-column %zu",
+                    SHOWN(text), chosen + 1, chosen + 1);
+            return true;
+        }
         return refuse(source_place(layout->text, cells.first_text_line, column + 1),
                       "'%.*s' looks like a size, but is not a number; mend it, or add a header. If the size is "
                       "column %zu, give --size-column %zu",

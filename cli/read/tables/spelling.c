@@ -4,6 +4,7 @@
 #include "read/tables/spelling.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "read/numbers/conversion.h"
 #include "read/tables/unit_column.h"
@@ -47,7 +48,8 @@ spelling spelling_start(const table *layout, size_t column, role kind, const cha
         fresh.mark = strcmp(decimal, "comma") == 0 ? ',' : '.';
     if (column != NO_COLUMN && !holds_counts(&fresh))
         fresh.header_unit = name_unit(table_column_name(layout, column));
-    if (unit_counts_pieces(fresh.header_unit))
+    if (unit_counts_pieces(fresh.header_unit) ||
+        (kind == ROLE_COST && unit_dimension(fresh.header_unit) == DIMENSION_TIME))
         fresh.header_unit = NULL;
     fresh.unit = fresh.header_unit;
     return fresh;
@@ -71,16 +73,27 @@ bool spelling_pass_units(spelling *column, scanner *rest) {
     span value = record_value(&row, column->column);
     const char *unit =
         span_starts_with(value, "(") || span_starts_with(value, "[") ? name_unit(value) : unit_named(value);
-    if (unit == NULL || (column->header_unit != NULL && unit != column->header_unit))
+    if (unit == NULL || (!unit_counts_pieces(unit) && column->header_unit != NULL && unit != column->header_unit))
         return false;
-    column->unit = column->header_unit = unit;
+    if (!unit_counts_pieces(unit))
+        column->unit = column->header_unit = unit;
     *rest = after;
     return true;
 }
 
 static const char *unit_of_cell(const spelling *column, const record *row, const numeral *number) {
     const char *unit = number->unit != NULL ? number->unit : unit_named(record_value(row, column->unit_column));
+    span value = record_value(row, column->column);
+    if (number->unit != NULL && unit_dimension(column->unit) == DIMENSION_DATA && value.length > 1 &&
+        !is_letter(span_end(value)[-2]) && strchr("MGT", span_end(value)[-1]) != NULL)
+        return unit_named((span){(char[]){span_end(value)[-1], 'B'}, 2}); /* Among bytes, 2G is no mass. */
     return unit != NULL ? unit : column->header_unit;
+}
+
+bool spelling_names_cores(const spelling *column, span name) {
+    return name_has_word(name, CORE_WORDS) &&
+           (column->header_unit == NULL || unit_is(column->header_unit, "cores") ||
+            unit_is_millicores(column->header_unit));
 }
 
 /* The unit of the first number, but inches if that is feet and a later one has inches. */
@@ -116,6 +129,18 @@ double spelling_estimate(const spelling *column, const numeral *number) {
     int64_t above, below;
     unit_ratio(number->unit != NULL ? number->unit : column->header_unit, column->unit, &above, &below);
     return numeral_estimate(number) * (double)above / (double)below;
+}
+
+double spelling_most(const spelling *column, const record *row) {
+    double most = 0;
+    numeral number;
+    for (const char *mark = ".,"; *mark != '\0'; mark++) {
+        if (!numeral_read(record_value(row, column->column), *mark, &number))
+            continue;
+        number.unit = unit_of_cell(column, row, &number);
+        most = fmax(most, spelling_estimate(column, &number));
+    }
+    return most;
 }
 
 /* ---- The decimal mark ---- */
@@ -346,8 +371,10 @@ static bool apply_unit(spelling *column, const record *row, numeral *number) {
     if (holds_counts(column))
         return true;
     const char *unit = number->unit = unit_of_cell(column, row, number);
-    if (column->counts_cores && (unit == NULL || unit_is(unit, "m") || unit_is(unit, "cores")))
-        return !unit_is(unit, "m") || numeral_scale(number, 1, 1000) || refuse_unit(column, row, unit);
+    if (column->counts_cores && (unit == NULL || unit_is_millicores(unit) || unit_is(unit, "cores")))
+        return numeral_scale(number, unit_is_millicores(column->unit) ? 1000 : 1,
+                             unit_is_millicores(unit) ? 1000 : 1) ||
+               refuse_unit(column, row, unit);
     if (column->kind == ROLE_COST && (unit == NULL || column->unit == NULL)) {
         column->unit = unit == NULL ? column->unit : unit;
         return true;

@@ -44,9 +44,15 @@ bool spelling_read(spelling *column, const record *row, numeral *number);
 /* About what a number that stood in the column would come to in the column's unit. */
 double spelling_estimate(const spelling *column, const numeral *number);
 
+/* About the most that the row's cell can come to, however it is read; 0 if it is no number. It reports nothing. */
+double spelling_most(const spelling *column, const record *row);
+
+/* Whether a column of this name, and with the unit that it has, counts processor cores. */
+bool spelling_names_cores(const spelling *column, span name);
+
 /* Whether plain_rows_read may stand in for spelling_read. */
 static inline bool spelling_is_plain(const spelling *column) {
-    return column->unit_column == NO_COLUMN &&
+    return column->unit_column == NO_COLUMN && !column->counts_cores &&
            (column->header_unit == NULL ? column->bare_line != 0
                                         : column->first_line != 0 && column->header_unit == column->unit);
 }

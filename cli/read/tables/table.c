@@ -6,6 +6,7 @@
 
 #include "read/numbers/numeral.h"
 #include "read/numbers/units.h"
+#include "read/numbers/wording.h"
 
 const char table_delimiters[7] = {'\t', ';', ',', '|', DELIMITER_SPACE, DELIMITER_GAP, DELIMITER_NONE};
 
@@ -100,26 +101,6 @@ static void rejoin_spaced_cells(record *row, size_t width) {
     }
 }
 
-/* A range must be one of mass, as 5-6 may be feet and inches. */
-static span upper_bound(span value, bool is_mass) {
-    static const char *const leads[] = {"up to", "to", "bis", "max.", "max", "<=", "≤", "-", "\u2013"};
-    for (size_t cut = 0; cut < value.length && cut < NUMBER_LENGTH_LIMIT && !is_numeral(value); cut++) {
-        for (size_t index = 0; index < LENGTH_OF(leads); index++) {
-            span lead = span_of(leads[index]), before = {value.text, cut};
-            if (cut + lead.length > value.length || !span_matches((span){value.text + cut, lead.length}, lead))
-                continue;
-            span rest = span_trimmed(span_after(value, cut + lead.length));
-            numeral low, high;
-            if (numeral_read_either(rest, &high) &&
-                (cut == 0 ? !span_starts_with(lead, "-")
-                          : numeral_read_either(before, &low) && numeral_estimate(&low) < numeral_estimate(&high) &&
-                                (is_mass || unit_dimension(high.unit) == DIMENSION_MASS)))
-                return rest;
-        }
-    }
-    return value;
-}
-
 bool table_next_record(const table *layout, scanner *reader, record *row) {
     do {
         if (!scanner_next_record(reader, row))
@@ -130,6 +111,8 @@ bool table_next_record(const table *layout, scanner *reader, record *row) {
     if (layout->bound_column > 0 && layout->bound_column <= row->filled)
         row->cells[layout->bound_column - 1].text =
             upper_bound(row->cells[layout->bound_column - 1].text, layout->bounds_are_masses);
+    if (layout->price_column > 0 && layout->price_column <= row->filled)
+        row->cells[layout->price_column - 1].text = bare_price(row->cells[layout->price_column - 1].text);
     return true;
 }
 
@@ -214,6 +197,30 @@ bool table_check_width(const table *layout, const record *row) {
                   row->filled, layout->width, layout->text->is_typed ? "" : "put a cell that holds the delimiter (",
                   layout->text->is_typed ? "" : delimiter_name(layout->body.delimiter),
                   layout->text->is_typed ? "" : ") in double quotes, or ");
+}
+
+bool table_cell_has_failed(const table *layout, const record *row, size_t column) {
+    return layout->text->style == PLACE_IN_SHEET && column < row->filled && !row->cells[column].is_quoted &&
+           span_starts_with(record_value(row, column), "#");
+}
+
+bool table_check_cell(const table *layout, const record *row, size_t column) {
+    span value = record_value(row, column);
+    if (!table_cell_has_failed(layout, row, column))
+        return true;
+    place where = source_place(layout->text, row->line, column + 1);
+    if (span_matches(value, span_of(NO_STORED_VALUE)))
+        return refuse(
+            where,
+            "the cell holds a formula with no stored value; open the workbook in a spreadsheet, and save it again");
+    return refuse(where, "the cell holds %.*s; mend its formula, or clear it", SHOWN(value));
+}
+
+bool table_check_cells(const table *layout, const record *row) {
+    for (size_t column = 0; column < row->filled; column++)
+        if (!table_check_cell(layout, row, column))
+            return false;
+    return true;
 }
 
 place table_header_place(const table *layout) {

@@ -20,6 +20,7 @@ typedef struct table {
     record header;
     size_t bound_column; /* from 1, or 0: where "up to 5 kg" and "2-5 kg" stand for 5 kg */
     bool bounds_are_masses;
+    size_t price_column; /* from 1, or 0: where "5 each" and "5,-" stand for 5 */
 } table;
 
 /* Starts a table at the top of the text, with no header but a rewritten text's own.
@@ -61,6 +62,11 @@ bool table_column_varies(const table *layout, size_t column);
 
 /* Refuses a row with more cells than the table has. */
 bool table_check_width(const table *layout, const record *row);
+
+/* Refuses a workbook's cell that holds an error, or a formula without a value. */
+bool table_cell_has_failed(const table *layout, const record *row, size_t column);
+bool table_check_cell(const table *layout, const record *row, size_t column);
+bool table_check_cells(const table *layout, const record *row);
 
 /* The header, or without one the first row. */
 place table_header_place(const table *layout);

@@ -6,7 +6,9 @@
 static const char total_words[] =
     "total totals totalt totale totaal totaux subtotal subtotals sum summe summa suma "
     "somme som gesamt gesamtsumme gesamtlänge insgesamt zwischensumme razem ergebnis gesamtergebnis "
-    "итого Итого ИТОГО всего Всего 合計 合计 总计 총계 합계";
+    "итого Итого ИТОГО всего Всего 合計 合计 总计 총계 합계 Σ ∑ 小計 小计 yhteensä toplam celkem ialt összesen "
+    "ukupno soma "
+    "gesamtgewicht übertrag Übertrag";
 
 /* Whether the three bytes are those of one of the `count` words, but for case. */
 static bool is_among_triples(const char *text, const char (*triples)[4], size_t count) {
@@ -20,7 +22,8 @@ static bool is_among_triples(const char *text, const char (*triples)[4], size_t 
 /* These two know how the words above start and end in ASCII, and say yes to anything else. They spare most cells
  * the comparison with every word. */
 static bool may_start_a_total(span value) {
-    static const char starts[][4] = {"tot", "sub", "sum", "som", "sou", "ges", "gra", "ins", "zwi", "raz", "erg"};
+    static const char starts[][4] = {"tot", "sub", "sum", "som", "sou", "ges", "gra", "ins",
+                                     "zwi", "raz", "erg", "yht", "top", "cel", "ial", "uku"};
     return !is_ascii_letter(value.text[0]) ||
            (value.length >= 3 && is_among_triples(value.text, starts, LENGTH_OF(starts)));
 }

@@ -24,16 +24,26 @@ static size_t bracket_at(span text, const char *narrow, const char *wide) {
     return span_starts_with(text, wide) ? strlen(wide) : strchr(narrow, text.text[0]) != NULL;
 }
 
+/* "mm", "in mm", "approx. m" or "kg each", but not "per m". */
+static const char *unit_in_brackets(span inside) {
+    const char *space = memchr(inside.text, ' ', inside.length);
+    if (space == NULL)
+        return unit_named(inside);
+    span first = span_between(inside.text, space), second = span_trimmed(span_between(space, span_end(inside)));
+    first.length -= span_end(first)[-1] == ',' || span_end(first)[-1] == '.';
+    if (span_is_one_of(first, "in en em approx ca about decimal net gross max min"))
+        return unit_named(second);
+    return span_is_one_of(second, "each ea net gross max approx") ? unit_named(first) : NULL;
+}
+
 /* Returns the last byte of the closing bracket. */
 static size_t skip_brackets(span name, size_t opening, words *found) {
     size_t first = opening + bracket_at(span_after(name, opening), "([", "（"), closing = first;
     while (closing < name.length && bracket_at(span_after(name, closing), ")]", "）") == 0)
         closing++;
     span inside = span_trimmed((span){name.text + first, closing - first});
-    if (span_starts_with(inside, "in "))
-        inside = span_after(inside, strlen("in "));
     if (found->unit == NULL)
-        found->unit = unit_named(inside);
+        found->unit = unit_in_brackets(inside);
     return closing == name.length ? closing : closing + bracket_at(span_after(name, closing), ")]", "）") - 1;
 }
 
