@@ -60,12 +60,11 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
     for (int64_t wanted = random_between(random, 0, 4); (int64_t)trial->prices.constraint_count < wanted;) {
         size_t index = trial->prices.constraint_count++;
         bool is_cut = random_between(random, 0, 1) == 0, is_upper = is_cut || random_between(random, 0, 1) == 0;
-        constraint constraint = {is_cut ? CONSTRAINT_SUBSET_ROW : CONSTRAINT_SUBSET,
-                                 is_upper,
-                                 1,
-                                 draw_subject(instance, random, is_cut ? 3 : 2, trial->subjects[index]),
-                                 instance->level_count,
-                                 NULL};
+        constraint constraint = {.type = is_cut ? CONSTRAINT_SUBSET_ROW : CONSTRAINT_SUBSET,
+                                 .is_upper = is_upper,
+                                 .limit = 1,
+                                 .subject = draw_subject(instance, random, is_cut ? 3 : 2, trial->subjects[index]),
+                                 .end_mode = instance->level_count};
         if (!is_cut && random_between(random, 0, 1) == 0) {
             size_t level = (size_t)random_between(random, 0, (int64_t)instance->level_count - 1);
             constraint.type = CONSTRAINT_LARGE;
@@ -74,8 +73,10 @@ static void draw_side_terms(trial *trial, uint64_t *random, int64_t scale) {
         trial->priced[index] =
             (priced_constraint){constraint, (is_upper ? -1 : 1) * random_between(random, 1, scale)};
     }
-    trial->ban = (constraint){CONSTRAINT_SUBSET,     true, 0, draw_subject(instance, random, 2, trial->subjects[4]),
-                              instance->level_count, NULL};
+    trial->ban = (constraint){.type = CONSTRAINT_SUBSET,
+                              .is_upper = true,
+                              .subject = draw_subject(instance, random, 2, trial->subjects[4]),
+                              .end_mode = instance->level_count};
     trial->restrictions.apart_count = (size_t)random_between(random, 0, 1);
     size_t first = (size_t)random_between(random, 1, (int64_t)instance->size_count - 1);
     if (instance->counts[0] == 1 && instance->counts[first] == 1 && random_between(random, 0, 1) == 0) {
