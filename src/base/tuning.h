@@ -230,8 +230,10 @@
 #define SWEEP_STEPS_PER_ITEM 8
 #define SWEEP_MARGIN_DIVISOR 16 /* smaller improvements on a column are not worth the steps */
 #define FEW_PRICED_COLUMNS 3    /* a sweep that finds no more is followed by the full search */
-#define SEARCH_ALLOWANCE 20000  /* steps of the full search before a finer table is tried */
-#define POLL_INTERVAL 20000     /* steps; some 0.2 ms */
+#define MOST_SWEPT_PASSES                                                                                          \
+    8 /* sweeps on too coarse a table find poor columns for ever, and only the full search shows it */
+#define SEARCH_ALLOWANCE 20000 /* steps of the full search before a finer table is tried */
+#define POLL_INTERVAL 20000    /* steps; some 0.2 ms */
 
 /* Cuts and enumeration. */
 #define LEAST_CUT_EXCESS 0.1 /* weaker cuts slow the pricer more than they raise the bound */

@@ -222,7 +222,10 @@ static bool find_by_search(pricer *pricer, demand demand, int64_t *most_gain) {
         sweep(pricer, tolerance);
         bool is_settled =
             pricer->found.count > known || *most_gain <= demand.enough || trail->search->stopped != STOP_NONE;
-        if (pricer->found.count <= known + FEW_PRICED_COLUMNS && *most_gain > demand.enough)
+        bool searches = pricer->found.count <= known + FEW_PRICED_COLUMNS ||
+                        (subproblem->table.cell_shift > 0 && pricer->swept_passes >= MOST_SWEPT_PASSES);
+        pricer->swept_passes = searches ? 0 : pricer->swept_passes + 1;
+        if (searches && *most_gain > demand.enough)
             is_settled |= search_modes(pricer, larger(tolerance, demand.enough),
                                        is_last && !is_settled ? INT64_MAX / 2 : allowance, most_gain);
         pricer->work += trail->steps - first_step;

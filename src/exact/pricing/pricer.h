@@ -14,6 +14,7 @@ typedef struct pricer {
     columns found;
     struct listed_gain *gains;
     size_t gain_room;
+    int swept_passes;          /* in a row with no full search */
     int idle_passes, patience; /* in a row with a table far finer than the search needed, and how many are borne */
     int64_t work;              /* done so far by this thread, in pricing and in the LP */
 } pricer;
