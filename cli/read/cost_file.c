@@ -128,10 +128,8 @@ static bool lay_out(cost_reader *state, const source *text, const char *decimal)
         return false;
     size_t from = find_column(layout, from_fit), to = find_column(layout, to_fit),
            cost = find_column(layout, cost_fit);
-    if (cost == NO_COLUMN && layout->width == 2 && is_price_per_item(table_column_name(layout, 1))) {
-        to = 0;
-        cost = 1;
-    } else if (!layout->has_header && layout->width == 2) {
+    if (layout->width == 2 &&
+        (!layout->has_header || (cost == NO_COLUMN && is_price_per_item(table_column_name(layout, 1))))) {
         to = 0;
         cost = 1;
     } else if (layout->width == 2 && from == NO_COLUMN && to == NO_COLUMN && cost != NO_COLUMN) {

@@ -152,7 +152,13 @@ static void start_amounts(spelling *column, const char *wanted) {
     column->converts = column->unit != NULL;
 }
 
-static void start_columns(kind_reader *state, const char *decimal, resources *limited) {
+static void take_unit_from_row(spelling *column) {
+    scanner top = column->layout->body;
+    spelling_pass_units(column, &top);
+}
+
+/* Moves `rest` past a row of units. */
+static void start_columns(kind_reader *state, const char *decimal, resources *limited, scanner *rest) {
     const kind_columns *chosen = state->chosen;
     const table *layout = &chosen->layout;
     state->capacity = spelling_start(layout, chosen->capacity, ROLE_CAPACITY, decimal);
@@ -161,6 +167,9 @@ static void start_columns(kind_reader *state, const char *decimal, resources *li
     state->max_items = spelling_start(layout, chosen->max_items, ROLE_MAX_ITEMS, decimal);
     state->trim = spelling_start(layout, chosen->trim, ROLE_TRIM, decimal);
     prices_settle_mark(&state->cost);
+    bool has_units = spelling_pass_units(&state->capacity, rest);
+    if (has_units)
+        take_unit_from_row(&state->trim);
     state->capacity.counts_cores =
         spelling_names_cores(&state->capacity, table_column_name(layout, chosen->capacity)) &&
         unit_is_millicores(table_profile(layout, chosen->capacity).unit);
@@ -171,6 +180,8 @@ static void start_columns(kind_reader *state, const char *decimal, resources *li
         spelling *column = &state->limits[index];
         *column = spelling_start(layout, chosen->limits[index], ROLE_RESOURCE, decimal);
         column->name = next->name;
+        if (has_units)
+            take_unit_from_row(column);
         column->counts_cores = next->uses.counts_cores;
         if (column->counts_cores && column->header_unit == NULL && unit_is_millicores(next->uses.header_unit) &&
             table_profile(layout, column->column).smallest >= MOST_CORES)
@@ -223,9 +234,8 @@ bool kind_table_read(const kind_columns *chosen, const options *given, const gro
                             .sizes = &state.capacity};
     scanner rest = layout->body;
     record row;
-    start_columns(&state, given->values[OPTION_DECIMAL], limited);
-    if (spelling_pass_units(&state.capacity, &rest))
-        start_amounts(&state.capacity, NULL);
+    start_columns(&state, given->values[OPTION_DECIMAL], limited, &rest);
+
     clutter_check_titles(&state.sorter);
     if (!name_extras(&state))
         return false;

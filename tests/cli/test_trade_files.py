@@ -200,3 +200,10 @@ def test_failed_cell_is_refused_wherever_it_could_matter(failed):
     assert "D2" in solve(workbook(S=sheet([*HEADER, "Note"], ["a", 1200, 3, failed])))["said"]
     write("bins.xlsx", workbook(S=sheet(["Length", "Price", "Zzz"], [6000, 5, failed])))
     assert "C2" in refusal("solve items.csv --bins bins.xlsx", lines(CUTS))
+
+
+def test_row_of_units_holds_for_each_column_of_the_kinds():
+    items = "Volume (l),Weight (kg)|1,15|1,6"
+    assert with_kinds(items, "Volume,Weight,Price|l,lb,EUR|8,44,1", "--limit weight")["bins"] == 2
+    assert with_kinds(items, "Volume (l),Weight,Price|-,lb,EUR|8,47,1", "--limit weight")["bins"] == 1
+    assert with_kinds(CUTS, "Length,Trim,Price|mm,cm,EUR|5300,11,1")["bins"] == 2

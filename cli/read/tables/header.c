@@ -158,7 +158,8 @@ static bool divides_all_rows(const table *trial) {
     for (size_t column = 0; column < trial->header.filled; column++)
         if (reader.delimiter == '\t' && record_value(&trial->header, column).length == 0)
             return false;
-    for (; rows < ROWS_TO_CONFIRM && table_next_sample(trial, &reader, &row); rows++)
+    size_t most = reader.delimiter == '\t' ? 1 : ROWS_TO_CONFIRM;
+    for (; rows < most && table_next_sample(trial, &reader, &row); rows++)
         if (row.width != trial->header.width)
             return false;
     return rows > 0;

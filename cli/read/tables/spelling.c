@@ -62,20 +62,29 @@ static bool is_typed_number(const spelling *column, const record *row, size_t in
 
 /* ---- Units ---- */
 
+static const char *unit_in_row(const record *row, size_t column) {
+    span value = record_value(row, column);
+    return span_starts_with(value, "(") || span_starts_with(value, "[") ? name_unit(value) : unit_named(value);
+}
+
 bool spelling_pass_units(spelling *column, scanner *rest) {
     scanner after = *rest;
     record row;
     if (!column->layout->has_header || !table_next_record(column->layout, &after, &row))
         return false;
-    for (size_t other = 0; other < row.filled; other++)
+    bool has_units = false;
+    for (size_t other = 0; other < row.filled; other++) {
         if (is_numeral(record_value(&row, other)))
             return false;
+        has_units |= record_value(&row, other).length > 1 && unit_in_row(&row, other) != NULL;
+    }
     span value = record_value(&row, column->column);
-    const char *unit =
-        span_starts_with(value, "(") || span_starts_with(value, "[") ? name_unit(value) : unit_named(value);
-    if (unit == NULL || (!unit_counts_pieces(unit) && column->header_unit != NULL && unit != column->header_unit))
+    const char *unit = unit_in_row(&row, column->column);
+    bool is_silent = unit_counts_pieces(unit) || (has_units && column->header_unit != NULL &&
+                                                  (value.length == 0 || span_is_one_of(value, "-")));
+    if (!is_silent && (unit == NULL || (column->header_unit != NULL && unit != column->header_unit)))
         return false;
-    if (!unit_counts_pieces(unit))
+    if (!is_silent)
         column->unit = column->header_unit = unit;
     *rest = after;
     return true;

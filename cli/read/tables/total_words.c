@@ -3,12 +3,62 @@
 #include "read/numbers/units.h"
 #include "read/tables/names.h"
 
-static const char total_words[] =
-    "total totals totalt totale totaal totaux subtotal subtotals sum summe summa suma "
-    "somme som gesamt gesamtsumme gesamtlänge insgesamt zwischensumme razem ergebnis gesamtergebnis "
-    "итого Итого ИТОГО всего Всего 合計 合计 总计 총계 합계 Σ ∑ 小計 小计 yhteensä toplam celkem ialt összesen "
-    "ukupno soma "
-    "gesamtgewicht übertrag Übertrag";
+static bool is_total_word(span word) {
+    static const char total_words[][16] = {"total",
+                                           "totals",
+                                           "totalt",
+                                           "totale",
+                                           "totaal",
+                                           "totaux",
+                                           "subtotal",
+                                           "subtotals",
+                                           "sum",
+                                           "summe",
+                                           "summa",
+                                           "suma",
+                                           "somme",
+                                           "som",
+                                           "gesamt",
+                                           "gesamtsumme",
+                                           "gesamtlänge",
+                                           "insgesamt",
+                                           "zwischensumme",
+                                           "razem",
+                                           "ergebnis",
+                                           "gesamtergebnis",
+                                           "итого",
+                                           "Итого",
+                                           "ИТОГО",
+                                           "всего",
+                                           "Всего",
+                                           "合計",
+                                           "合计",
+                                           "总计",
+                                           "총계",
+                                           "합계",
+                                           "Σ",
+                                           "∑",
+                                           "小計",
+                                           "小计",
+                                           "yhteensä",
+                                           "toplam",
+                                           "celkem",
+                                           "ialt",
+                                           "összesen",
+                                           "ukupno",
+                                           "soma",
+                                           "gesamtgewicht",
+                                           "übertrag",
+                                           "Übertrag"};
+    if (word.length < 2 || word.length >= sizeof *total_words)
+        return false;
+    size_t last = word.length - 1;
+    for (size_t index = 0; index < LENGTH_OF(total_words); index++)
+        if ((total_words[index][last] | ' ') == (word.text[last] | ' ') &&
+            total_words[index][word.length] == '\0' && span_matches(word, span_of(total_words[index])))
+            return true;
+    return false;
+}
 
 /* Whether the three bytes are those of one of the `count` words, but for case. */
 static bool is_among_triples(const char *text, const char (*triples)[4], size_t count) {
@@ -22,8 +72,10 @@ static bool is_among_triples(const char *text, const char (*triples)[4], size_t 
 /* These two know how the words above start and end in ASCII, and say yes to anything else. They spare most cells
  * the comparison with every word. */
 static bool may_start_a_total(span value) {
-    static const char starts[][4] = {"tot", "sub", "sum", "som", "sou", "ges", "gra", "ins",
-                                     "zwi", "raz", "erg", "yht", "top", "cel", "ial", "uku"};
+    static const char starts[][4] = {"tot", "sub", "sum", "som", "sou", "ges", "gra",
+                                     "ins", "zwi", "raz", "erg", "yht", "ial", "uku"};
+    if (value.length >= 6 && (value.text[5] | ' ') == 'm' && span_is_one_of((span){value.text, 6}, "toplam celkem"))
+        return true;
     return !is_ascii_letter(value.text[0]) ||
            (value.length >= 3 && is_among_triples(value.text, starts, LENGTH_OF(starts)));
 }
@@ -66,8 +118,8 @@ label label_of(span value) {
         value = after_word(value);
     if (span_is_one_of(first_word(value), "grand sub sous"))
         value = after_word(value);
-    if (!span_is_one_of(first_word(value), total_words))
-        return span_is_one_of(last_word(value), total_words) ? MENTIONS_TOTAL : NO_LABEL;
+    if (!is_total_word(first_word(value)))
+        return is_total_word(last_word(value)) ? MENTIONS_TOTAL : NO_LABEL;
     span rest = after_word(value);
     bool is_about_a_column = name_fit(rest, ROLE_SIZE) >= FIT_USUAL || name_fit(rest, ROLE_COUNT) >= FIT_USUAL;
     return rest.length == 0 || is_about_a_column || unit_named(first_word(rest)) != NULL ? SAYS_TOTAL
