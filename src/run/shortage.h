@@ -4,7 +4,8 @@
  *   2. Within that size, and with a forfeit of 1 on each item of size 0: the fewest of those.
  *   3. With the true costs, and those two as the allowance: the least cost.
  *
- * The third is the search's own instance if the first two pack everything after all.
+ * The third is the search's own instance if the first two pack everything after all. Counting (bounds/shortfall.h)
+ * gives the first and the third their starting bounds, and often settles them.
  */
 #ifndef GCBP_RUN_SHORTAGE_H
 #define GCBP_RUN_SHORTAGE_H
