@@ -89,6 +89,7 @@
 #define COMPLETIONS_PER_SIZE 20 /* with more, hardly any anchor comes down to one */
 #define MOST_SET_ASIDE 24
 #define MOST_SET_ASIDE_PENALTY 200.0         /* in bins; high enough to search breadth first */
+#define COMPLETION_BINS_PER_SIZE 10          /* with more, no one item decides anything */
 #define COMPLETION_REST_BINS 12              /* a dive packs this many in milliseconds */
 #define COMPLETION_VISIT_WORK 1000000        /* about that dive */
 #define COMPLETION_WORK_PER_SQUARED_SIZE 400 /* a small part of the root LP of such an instance */

@@ -210,6 +210,9 @@ static size_t next_attempt(const attempts *attempts, uint64_t *random) {
 }
 
 void complete_bins(search *search, int64_t bins, int64_t work, completion_visitor *visit, void *context) {
+    /* The propagation takes bins one by one. */
+    if (bins > COMPLETION_BINS_PER_SIZE * (int64_t)search->instance->size_count)
+        return;
     propagator propagator;
     attempts attempts = {array_new(1, sizeof(attempt)), 1, 1,
                          array_new(3 * search->instance->size_count, sizeof(uint32_t))};

@@ -141,3 +141,10 @@ def test_verbose_tells_how_the_file_was_read_and_quiet_drops_notes():
     said = solve(content, "--capacity 10 --verbose")["said"]
     assert "delimiter semicolon" in said and "the size is column 2 Länge" in said
     assert solve(content, "--capacity 10 --quiet")["said"] == ""
+
+
+def test_huge_counts_that_fill_their_bins_are_never_taken_one_by_one():
+    counts = {25: 1, 28: 25816527879853, 38: 30602547581367, 16: 18372152169231, 22: 56034452509211, 0: 1}
+    counts |= {31: 28280916960995, 45: 37268935286782, 43: 25882167041643, 54: 19147641488790}
+    rows = "".join(f"{size},{count}\n" for size, count in counts.items())
+    assert run("solve items.csv --capacity 99", f"size,count\n{rows}").stdout.startswith("optimal")
