@@ -3,14 +3,13 @@
 
 #include "api/result.h"
 #include "base/memory.h"
+#include "base/tuning.h"
 #include "verify/answer_check.h"
 #include "verify/counting_bound.h"
 #include "verify/covering_bound.h"
 #include "verify/ledger.h"
 #include "verify/pairs_bound.h"
 #include "verify/proof/certificate_check.h"
-
-#define PROGRESS_INTERVAL 0.05
 
 typedef struct watch {
     const settings *settings;

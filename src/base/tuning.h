@@ -22,6 +22,8 @@
 #define MEDIUM_CELLS 1e9
 #define HEAVY_SIZES 10000 /* beyond this the first LP never ends within the usual time limit */
 
+#define PROGRESS_INTERVAL 0.05 /* seconds between calls of the progress callback: quick enough for Ctrl-C */
+
 /* Groups that are solved side by side. */
 #define SUBSET_ITEMS 13          /* up to here the dynamic program over subsets beats an LP */
 #define SUBSET_CELLS 300000      /* kinds times subsets, likewise */
@@ -34,9 +36,8 @@
 #define PORTION_ROWS 300   /* as LIGHT_SIZES */
 #define PORTION_KINDS 60   /* of the limited ones, each of which has a row and a pricing of its own */
 #define PORTION_PATIENCE 8 /* failures in a row */
-#define PORTION_SWAP_PATIENCE                                                                                      \
-    5000000 /* a fraction of the dive, to use the room that it leaves in its last bins                             \
-             */
+/* A fraction of the dive, to use the room that it leaves in its last bins. */
+#define PORTION_SWAP_PATIENCE 5000000
 
 /* Groups that share limited stock. */
 #define PRICING_ROUNDS 16            /* the menu seldom grows after ten */
@@ -86,8 +87,8 @@
 #define ATTEMPT_DOUBLINGS 6 /* the last bins to be saved need thousands */
 
 /* Bin completion. */
-#define COMPLETIONS_PER_SIZE 20 /* with more, hardly any anchor comes down to one */
-#define MOST_SET_ASIDE 24
+#define COMPLETIONS_PER_SIZE 20              /* with more, hardly any anchor comes down to one */
+#define MOST_SET_ASIDE 24                    /* items and bins; each node of the search carries its list */
 #define MOST_SET_ASIDE_PENALTY 200.0         /* in bins; high enough to search breadth first */
 #define COMPLETION_BINS_PER_SIZE 10          /* with more, no one item decides anything */
 #define COMPLETION_REST_BINS 12              /* a dive packs this many in milliseconds */
@@ -135,26 +136,26 @@
 #define DOMINANCE_SIZE_LIMIT 4000            /* each pass takes the square of this */
 #define DOMINANCE_WORD_LIMIT ((wide)1 << 23) /* 64 MB of subset sums */
 #define DOMINANCE_STEP_LIMIT 20000           /* for one item; fresh subset sums mostly settle it sooner */
-#define DOMINANCE_LAST_STEP_LIMIT                                                                                  \
-    5000000 /* where nothing else is left to do; an item that resists so long is likely dominant */
+/* Where nothing else is left to do; an item that resists so long is likely dominant. */
+#define DOMINANCE_LAST_STEP_LIMIT 5000000
 
 #define KIND_COMPARISONS 20000000 /* a tenth of a second for finding kinds that others replace */
 
 /* ---- The exact solver (exact/) ---- */
 
 /* The dense simplex method (lp/). */
-#define DENSE_ROW_LIMIT 700 /* the inverse then leaves the cache, and Clp's sparse factors win */
-#define DENSE_CALL_WORK 300
-#define FLOPS_PER_WORK 50
-#define SPARSE_FLOPS 10 /* that one term of a sparse column is worth */
-#define SLICED_FLOPS 3
-#define LEAST_PIVOT 1e-7
-#define LEAST_BASIS_PIVOT 1e-6 /* a column with none as large is taken to depend on the others */
-#define SIMPLEX_DRIFT 1e-11    /* a larger relative error after refinement calls for a new inverse */
-#define FIRST_PUSH 1e-6        /* far above the tolerances, and far below real differences */
-#define SIMPLEX_STALLS 20      /* degenerate pivots in a row before values are pushed */
-#define SIMPLEX_ROUNDS 20      /* two to four are usual; with these two limits a cycle ends in Clp */
-#define SIMPLEX_PIVOTS_PER_ROW 50
+#define DENSE_ROW_LIMIT 700       /* the inverse then leaves the cache, and Clp's sparse factors win */
+#define DENSE_CALL_WORK 300       /* to set up a solve, however small */
+#define FLOPS_PER_WORK 50         /* in straight vector code */
+#define SPARSE_FLOPS 10           /* that one term of a sparse column is worth */
+#define SLICED_FLOPS 3            /* and one of a sliced column */
+#define LEAST_PIVOT 1e-7          /* a smaller one would magnify the errors in the inverse */
+#define LEAST_BASIS_PIVOT 1e-6    /* a column with none as large is taken to depend on the others */
+#define SIMPLEX_DRIFT 1e-11       /* a larger relative error after refinement calls for a new inverse */
+#define FIRST_PUSH 1e-6           /* far above the tolerances, and far below real differences */
+#define SIMPLEX_STALLS 20         /* degenerate pivots in a row before values are pushed */
+#define SIMPLEX_ROUNDS 20         /* two to four are usual; with these two limits a cycle ends in Clp */
+#define SIMPLEX_PIVOTS_PER_ROW 50 /* the second of those limits */
 
 /* Work in Clp, fitted to its times: for each call and column, and for each pivot and its rows. */
 #define LP_CALL_WORK 10000
@@ -164,31 +165,31 @@
 
 /* The master. Costs are in the LP's unit, about one bin. */
 #define PRIMAL_TOLERANCE 1e-8
-#define DUAL_TOLERANCE 1e-9    /* what the LP leaves undone is lost from the bound once for each bin */
-#define PRICING_TOLERANCE 1e-8 /* above the LP's own, or known columns would seem to gain */
-#define FIRST_PENALTY 4.0      /* on artificial columns; low, as it also bounds the duals */
-#define PENALTY_GROWTH 16
+#define DUAL_TOLERANCE 1e-9      /* what the LP leaves undone is lost from the bound once for each bin */
+#define PRICING_TOLERANCE 1e-8   /* above the LP's own, or known columns would seem to gain */
+#define FIRST_PENALTY 4.0        /* on artificial columns; low, as it also bounds the duals */
+#define PENALTY_GROWTH 16        /* reaches the limit in seven steps */
 #define PENALTY_LIMIT 1e9        /* beyond this the real costs drown in rounding */
 #define MASTER_SMOOTHING 0.65    /* the best duals' share in those that are priced */
 #define LEAN_PASS_COLUMNS 10     /* a smoothed pass that finds fewer is a sign of stalling */
 #define KEPT_COLUMNS_PER_ROW 1.5 /* each pivot scans all columns, and pricing finds dropped ones again cheaply */
-#define KEPT_COLUMNS 100
-#define TRIMMING_EXCESS 1.5   /* trim only at this multiple, as each deletion costs a new factorisation */
-#define BANNED_IDLENESS 0.02  /* a column that one node bans may serve the next */
-#define ROW_IDLE_LIMIT 3      /* nodes for which a slack row stays, as neighbouring nodes share their rows */
-#define DENOMINATOR_LIMIT 1e7 /* a double shows no larger denominator of a dual for sure */
+#define KEPT_COLUMNS 100         /* besides, so that a small LP is seldom trimmed */
+#define TRIMMING_EXCESS 1.5      /* trim only at this multiple, as each deletion costs a new factorisation */
+#define BANNED_IDLENESS 0.02     /* a column that one node bans may serve the next */
+#define ROW_IDLE_LIMIT 3         /* nodes for which a slack row stays, as neighbouring nodes share their rows */
+#define DENOMINATOR_LIMIT 1e7    /* a double shows no larger denominator of a dual for sure */
 
 /* Huge counts. A double must keep six digits for the fractions. */
 #define COMFORTABLE_COUNT (1 << 24)
 #define SHRUNKEN_COUNT 1048576.0 /* the largest count in the first solve */
 #define FAR_FROM_BASE 1e4        /* a value beyond this moves the base */
-#define BASE_MOVE_LIMIT 100
-#define BASE_REACH 100000000 /* copies of a column's base that one solve may give up; wider bounds upset Clp */
-#define FAR_SURPLUS 1e10     /* a row that the base covers by this much cannot bind, and is freed for that reason */
+#define BASE_MOVE_LIMIT 100      /* in one solve, in case it swings */
+#define BASE_REACH 100000000     /* copies of a column's base that one solve may give up; wider bounds upset Clp */
+#define FAR_SURPLUS 1e10 /* a row that the base covers by this much cannot bind, and is freed for that reason */
 
 /* Items of size 0, of which a few stand for all. */
 #define MOST_KEPT_ZEROS 4096 /* the LP copes with so many in one bin */
-#define KEPT_ZEROS_GROWTH 64
+#define KEPT_ZEROS_GROWTH 64 /* so that few attempts reach that limit */
 
 /* The corner relaxation. It takes turns with the tree. */
 #define CORNER_LEAST_MEAN_COUNT 20      /* with fewer items of a size, the basis seldom makes up for a path */
@@ -205,7 +206,7 @@
 #define CORNER_WATCHED_LIMIT 4095       /* a watched row multiplies the residues by up to its limit */
 #define CORNER_COLUMN_LIMIT 500000      /* some 100 MB */
 #define CORNER_LABEL_LIMIT (1 << 21)    /* likewise */
-#define CORNER_COLUMN_WORK 50
+#define CORNER_COLUMN_WORK 50           /* these four turn its operations into work */
 #define CORNER_LABEL_WORK 20
 #define CORNER_MOVE_WORK 2
 #define CORNER_DECISION_WORK INT64_C(20)
@@ -213,41 +214,41 @@
 /* The Benders master. */
 #define BENDERS_FEW_SIZES 20   /* up to here the master is as quick */
 #define BENDERS_MODE_LIMIT 200 /* its rows are dense */
-#define BENDERS_CUT_LIMIT 60
-#define BENDERS_PENALTY 1e3 /* for each bin's worth that is missing */
-#define TRUST_LIMIT 100     /* nodes in a row that it may split before the master corrects it */
+#define BENDERS_CUT_LIMIT 60   /* keeps its LP far smaller than the master */
+#define BENDERS_PENALTY 1e3    /* for each bin's worth that is missing */
+#define TRUST_LIMIT 100        /* nodes in a row that it may split before the master corrects it */
 
 /* Pricing. */
-#define FIRST_TABLE_WIDTH 2048 /* cells to a bin; a row then stays in the first cache */
-#define SMALL_TABLE 250000     /* cells, which stay in the second cache */
-#define TABLE_MEMORY_LIMIT ((size_t)384 << 20)
+#define FIRST_TABLE_WIDTH 2048                 /* cells to a bin; a row then stays in the first cache */
+#define SMALL_TABLE 250000                     /* cells, which stay in the second cache */
+#define TABLE_MEMORY_LIMIT ((size_t)384 << 20) /* for each thread */
 #define UNASKED_TABLE_CELLS (1 << 22) /* asking the system for its memory takes longer than filling these */
 #define LAYER_LIMIT 1000              /* a mode of more items gets only FEW_LAYERS; the search does the rest */
 #define FEW_LAYERS 16
-#define USE_LIMIT 4 /* columns of one pass that may share an item, so that the LP can use them together */
-#define USES_PER_COPY 3
-#define MOST_EXTRA_USES 10
-#define SWEEP_STEPS 200 /* for one column of a sweep: enough to go down once and look around */
-#define SWEEP_STEPS_PER_ITEM 8
+#define USE_LIMIT 4        /* columns of one pass that may share an item, so that the LP can use them together */
+#define USES_PER_COPY 3    /* an item with several copies may enter more, */
+#define MOST_EXTRA_USES 10 /* but not crowd out the others */
+#define SWEEP_STEPS 200    /* for one column of a sweep: enough to go down once and look around */
+#define SWEEP_STEPS_PER_ITEM 8  /* as going down takes longer in a crowded bin */
 #define SWEEP_MARGIN_DIVISOR 16 /* smaller improvements on a column are not worth the steps */
 #define FEW_PRICED_COLUMNS 3    /* a sweep that finds no more is followed by the full search */
-#define MOST_SWEPT_PASSES                                                                                          \
-    8 /* sweeps on too coarse a table find poor columns for ever, and only the full search shows it */
+/* Sweeps on too coarse a table find poor columns for ever, and only the full search shows it. */
+#define MOST_SWEPT_PASSES 8
 #define SEARCH_ALLOWANCE 20000 /* steps of the full search before a finer table is tried */
 #define POLL_INTERVAL 20000    /* steps; some 0.2 ms */
 
 /* Cuts and enumeration. */
-#define LEAST_CUT_EXCESS 0.1 /* weaker cuts slow the pricer more than they raise the bound */
-#define CUTS_PER_ROUND 40
-#define CUTS_PER_SIZE 3 /* more cuts on one size mostly say the same */
-#define FIRST_CUT_ROUNDS 10
-#define SPARE_ROWS 30 /* for cuts and decisions, beyond half as many as there are sizes */
-#define CUT_CANDIDATE_LIMIT 2000
-#define CUT_SIZE_LIMIT 1500 /* separation keeps a table of all pairs */
-#define LEAST_CARDINALITY_EXCESS 0.05
-#define CARDINALITY_LEVEL_LIMIT 500 /* each level's limit takes a pass over the sizes */
-#define ENUMERATION_LIMIT 20000     /* columns; scanning more takes longer than pricing */
-#define ENUMERATION_WAIT 10         /* times the work of the last attempt, which caps their share */
+#define LEAST_CUT_EXCESS 0.1          /* weaker cuts slow the pricer more than they raise the bound */
+#define CUTS_PER_ROUND 40             /* each is a row of the LP, and a term in pricing */
+#define CUTS_PER_SIZE 3               /* more cuts on one size mostly say the same */
+#define FIRST_CUT_ROUNDS 10           /* where cuts start; the nodes below get one round */
+#define SPARE_ROWS 30                 /* for cuts and decisions, beyond half as many as there are sizes */
+#define CUT_CANDIDATE_LIMIT 2000      /* plenty to choose a round from */
+#define CUT_SIZE_LIMIT 1500           /* separation keeps a table of all pairs */
+#define LEAST_CARDINALITY_EXCESS 0.05 /* items; less is not worth a node */
+#define CARDINALITY_LEVEL_LIMIT 500   /* each level's limit takes a pass over the sizes */
+#define ENUMERATION_LIMIT 20000       /* columns; scanning more takes longer than pricing */
+#define ENUMERATION_WAIT 10           /* times the work of the last attempt, which caps their share */
 
 /* Branching. */
 #define SPLIT_TOLERANCE 1e-4  /* a fraction this near to a whole number may be the LP's rounding */
@@ -259,23 +260,23 @@
 /* Primal heuristics. Shares are of a thread's work. */
 #define HEURISTIC_SHARE 0.4
 #define SECOND_HEURISTIC_SHARE 0.7 /* every second thread; threads that differ do more together */
-#define FRACTIONAL_SHARE                                                                                           \
-    0.3                 /* of the usual share while the counters are fractional, as dives then seldom succeed */
-#define FRESH_SHARE 0.5 /* when they have just become whole, and a dive may end the search */
+/* Of the usual share while the counters are fractional, as dives then seldom succeed. */
+#define FRACTIONAL_SHARE 0.3
+#define FRESH_SHARE 0.5              /* when they have just become whole, and a dive may end the search */
 #define HEURISTIC_PATIENCE 100000000 /* work; most best packings are found within it */
-#define STALE_SHARE 0.3
-#define LONG_ROOT_WORK 3000000 /* after a root of this much, the first dive is worth running beside the tree */
-#define ROUNDING_SHARE 0.1
+#define STALE_SHARE 0.3              /* of later work counts towards their share */
+#define LONG_ROOT_WORK 3000000    /* after a root of this much, the first dive is worth running beside the tree */
+#define ROUNDING_SHARE 0.1        /* for tries that find nothing; the others are free */
 #define ROUNDING_WORK 100000      /* a rounding that fits at all mostly does so at once */
 #define FIRST_SEARCH_WORK 1000000 /* for the exact search at the end of a dive */
 #define FIRST_DIVE_SHARE 0.05     /* of the columns in use, rounded up in one step */
-#define TRIES_PER_STEP 3
-#define FEW_COPIES 27      /* of a column, which a careful dive leaves free */
-#define LEVEL_BONUS 0.3    /* crowded bins are the hardest to fill, and so are fixed first */
-#define WAYPOINT_RATIO 0.7 /* between the items of the remainders that a dive keeps for its exact searches */
-#define WAYPOINT_LIMIT 128 /* enough for 10^15 items at that ratio */
-#define FIRST_REPACKED_BINS 12
-#define MOST_REPACKED_BINS 1000
+#define TRIES_PER_STEP 3          /* then an earlier step is likely to blame */
+#define FEW_COPIES 27             /* of a column, which a careful dive leaves free */
+#define LEVEL_BONUS 0.3           /* crowded bins are the hardest to fill, and so are fixed first */
+#define WAYPOINT_RATIO 0.7        /* between the items of the remainders that a dive keeps for its exact searches */
+#define WAYPOINT_LIMIT 128        /* enough for 10^15 items at that ratio */
+#define FIRST_REPACKED_BINS 12    /* few enough for a complete search; it then adapts */
+#define MOST_REPACKED_BINS 1000   /* keeps one attempt short */
 
 /* Short stock: the share of the time left that goes to leaving out less, before the cost is lowered. */
 #define SHORTFALL_TIME_SHARE 0.7
@@ -291,11 +292,11 @@
 
 /* ---- Resources ---- */
 
-#define DENSELY_SAMPLED_LEVELS 6 /* the heuristics try so many of a kind's first levels, then ever fewer */
-#define DUAL_FUNCTION_PARTS 6    /* finer parts give little more than the volume */
-#define CLIQUE_SIZES 1000        /* all pairs of these are compared */
-#define PURCHASE_LEVELS 16       /* beyond these, whole bins add up to nearly any total */
-#define PURCHASE_STEPS 100000
+#define DENSELY_SAMPLED_LEVELS 6  /* the heuristics try so many of a kind's first levels, then ever fewer */
+#define DUAL_FUNCTION_PARTS 6     /* finer parts give little more than the volume */
+#define CLIQUE_SIZES 1000         /* all pairs of these are compared */
+#define PURCHASE_LEVELS 16        /* beyond these, whole bins add up to nearly any total */
+#define PURCHASE_STEPS 100000     /* keeps the bound quick */
 #define FIT_PATIENCE 24           /* leaves of the tree for one item; two dimensions seldom need more */
 #define FIT_COPIES_DIVISOR 8      /* one step takes this part of the copies that fit */
 #define FIT_TAIL_ITEMS 3          /* the last items of a bin, which a try replaces */
@@ -304,9 +305,9 @@
 #define FIT_LEAST_WEIGHT 0.1      /* of all dimensions together, beside the bound's weights */
 #define FIT_FROM_SIZES 500        /* times kinds; with fewer, random tries gain less than the local search does */
 #define MANY_RESOURCE_SIZES 20000 /* from here on, a pass over them takes a noticeable time */
-#define FIT_MOST_TRIES 4096
+#define FIT_MOST_TRIES 4096       /* for one bin; each pass has four times as many */
 #define FIT_OPENING_WORK 10000000 /* before the exact solver, passes with tries end once one takes this */
-#define RESOURCES_POLL_WORK 20000
+#define RESOURCES_POLL_WORK 20000 /* some 0.2 ms */
 #define EXCHANGE_SUBSETS 32       /* of a bin, beyond which its pairs are sampled */
 #define EXCHANGE_PARTNERS 200     /* bins that are looked at for an exchange */
 #define EXCHANGE_EAGER_PARTNERS 4 /* or only so many, once one improves */
@@ -326,20 +327,20 @@
 #define SHRINK_STEP_WORK 300000 /* for each further saving among the same few bins of a large packing */
 
 /* Pricing with resources. */
-#define MULTIPLIER_STEPS 50 /* of the simplex method, beyond two for each item, in case it cycles */
-#define SURROGATE_TABLE_WIDTH 2048
-#define DIMENSION_TABLE_WIDTH 256
-#define TABLED_DIMENSIONS 2 /* with more, a single one seldom cuts off what the surrogate does not */
-#define SIZE_PREFERENCE_DIVISOR                                                                                    \
-    8                          /* this part of an item's size adds to its rank, as large items narrow the search */
-#define VECTOR_SWEEP_STEPS 200 /* the fewest, for one column */
-#define VECTOR_USE_LIMIT 6
-#define VECTOR_SEARCH_SWEEPS 8 /* the full search gets the steps of so many sweeps */
-#define VECTOR_MANY_COLUMNS 10 /* a sweep that finds more is not followed by it */
-#define VECTOR_SWEPT_MODES 6   /* a pass sweeps over all items about so many times, however many modes there are */
-#define BULK_COPIES 8          /* in the fractional knapsack, from which a sweep also starts there */
-#define BULK_SPARE_COPIES 0.5  /* of each item, that it leaves to the search */
-#define PLANE_CELLS (1 << 21)
+#define MULTIPLIER_STEPS 50        /* of the simplex method, beyond two for each item, in case it cycles */
+#define SURROGATE_TABLE_WIDTH 2048 /* as FIRST_TABLE_WIDTH */
+#define DIMENSION_TABLE_WIDTH 256  /* coarser, as these only back up the surrogate */
+#define TABLED_DIMENSIONS 2        /* with more, a single one seldom cuts off what the surrogate does not */
+/* This part of an item's size adds to its rank, as large items narrow the search. */
+#define SIZE_PREFERENCE_DIVISOR 8
+#define VECTOR_SWEEP_STEPS 200  /* the fewest, for one column */
+#define VECTOR_USE_LIMIT 6      /* as USE_LIMIT */
+#define VECTOR_SEARCH_SWEEPS 8  /* the full search gets the steps of so many sweeps */
+#define VECTOR_MANY_COLUMNS 10  /* a sweep that finds more is not followed by it */
+#define VECTOR_SWEPT_MODES 6    /* a pass sweeps over all items about so many times, however many modes there are */
+#define BULK_COPIES 8           /* in the fractional knapsack, from which a sweep also starts there */
+#define BULK_SPARE_COPIES 0.5   /* of each item, that it leaves to the search */
+#define PLANE_CELLS (1 << 21)   /* it is filled anew for each pass */
 #define PLANE_CELLS_PER_WORK 64 /* that one item updates */
 #define PLANE_ROW_CELLS 32      /* starting a row costs as much as these */
 #define PLANE_PREFERENCE 2 /* it is worth so many times the steps that it saves, as it also gives better bounds */

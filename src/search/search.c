@@ -4,9 +4,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/tuning.h"
 #include "model/checker.h"
-
-#define REPORT_INTERVAL 0.05
 
 void search_open(search *search, const instance *instance, const settings *settings) {
     double now = clock_seconds();
@@ -182,7 +181,7 @@ void search_report(search *search) {
     if (search->settings.progress == NULL || !pthread_equal(search->owner, pthread_self()))
         return;
     double now = clock_seconds();
-    if (!atomic_exchange(&search->has_news, false) && now < search->last_report + REPORT_INTERVAL)
+    if (!atomic_exchange(&search->has_news, false) && now < search->last_report + PROGRESS_INTERVAL)
         return;
     search->last_report = now;
     wide cost = search_cost(search);
