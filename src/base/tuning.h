@@ -197,13 +197,15 @@
 #define CORNER_TURNS INT64_C(4)         /* times as long is a turn of the corners' tree */
 #define CORNER_NODE_WORK 200000         /* on a node's relaxation; about what its LP and its trials take */
 #define CORNER_NODE_DIVISOR 200         /* or this part of all work so far, as splits may lead nowhere */
+#define CORNER_STALLS 5                 /* splits in a row that may gain nothing before that work grows */
 #define CORNER_LEAF_FACTOR 10           /* times as much where only the poor splits on contents are left */
 #define CORNER_FIRST_REACH_DIVISOR 1024 /* of the gap, which a poor packing makes far too wide */
-#define CORNER_CHEAP_STEP 30000         /* work; after less, the reach doubles */
+#define CORNER_CHEAP_STEP 30000         /* work; after less, or hardly more than before, the reach doubles */
 #define CORNER_GROWTH_DIVISOR 5         /* a fifth more reach takes several times the work */
 #define CORNER_LEAST_RISE 1e-4          /* of the gap, which a child counts as even if it costs no more */
 #define CORNER_PIVOT_LIMIT 200          /* degenerate pivots may cycle */
 #define CORNER_WATCHED_LIMIT 4095       /* a watched row multiplies the residues by up to its limit */
+#define CORNER_WATCHED_ROWS 4           /* so more are seldom within reach */
 #define CORNER_COLUMN_LIMIT 500000      /* some 100 MB */
 #define CORNER_LABEL_LIMIT (1 << 21)    /* likewise */
 #define CORNER_COLUMN_WORK 50           /* these four turn its operations into work */

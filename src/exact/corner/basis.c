@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/tuning.h"
 
 /* So that a pivot's products stay within 128 bits. */
 #define ENTRY_LIMIT (INT64_C(1) << 60)
@@ -134,13 +135,18 @@ static void replace_slack(basis *basis, const column *column) {
         }
 }
 
+static bool is_narrow(const constraint *constraint) {
+    return constraint->is_upper && constraint->limit <= CORNER_WATCHED_LIMIT;
+}
+
 /* False if one finds no room. */
 static bool take_rows(basis *basis, bool binding) {
     const master *master = basis->master;
     size_t sizes = master->instance.size_count;
     for (size_t row = 0; row < sizes + master->row_count; row++) {
-        bool binds = row < sizes || !lp_row_is_basic(master->lp, (int)row);
-        if (binds != binding || (row >= sizes && !master->rows[row - sizes].is_active))
+        const constraint_row *own = row < sizes ? NULL : &master->rows[row - sizes];
+        bool binds = own == NULL || !lp_row_is_basic(master->lp, (int)row);
+        if (binds != binding || (own != NULL && !own->is_active) || (!binds && !is_narrow(&own->constraint)))
             continue;
         if (basis->rows == BASIS_ROW_LIMIT)
             return false;

@@ -32,9 +32,8 @@ typedef struct basis {
     bool has_overflowed; /* then no number means anything */
 } basis;
 
-/* Takes over the basis of a solved master, which has no dual inequalities.
- * Rows that do not bind are dropped when they are too many. False if the rest is still too large. The master must
- * stay as it is. */
+/* Takes over the basis of a solved master, which has no dual inequalities. Of the rows that do not bind, it keeps
+ * only small upper limits, while there is room. False if the rest is too large. The master must stay as it is. */
 bool basis_open(basis *basis, const master *master);
 
 /* NULL for the row of a size. */

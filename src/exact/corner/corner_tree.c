@@ -58,13 +58,24 @@ static outcome solve_node(corner_tree *tree, const node *node, wide *bound) {
     return outcome;
 }
 
-static node_fate relax_and_split(corner_tree *tree, const solution *solution, size_t depth, wide *bound,
+/* Where split after split leaves the bound as it was, only the relaxation can help, so its work grows. */
+static int64_t work_for_corner(const corner_tree *tree, const node *node, wide bound) {
+    int64_t work = larger(CORNER_NODE_WORK, tree->work / CORNER_NODE_DIVISOR);
+    int stalls = 0;
+    for (const struct node *at = node->parent; at != NULL && at->bound == bound && 4 * work < tree->work;
+         at = at->parent)
+        work += ++stalls > CORNER_STALLS ? work / 2 : 0;
+    return work;
+}
+
+static node_fate relax_and_split(corner_tree *tree, const solution *solution, const node *node, wide *bound,
                                  split *split) {
     master *master = tree->master;
     candidates candidates;
     if (!candidates_find(&candidates, solution, master))
         return NODE_LOST;
-    int64_t work = larger(CORNER_NODE_WORK, tree->work / CORNER_NODE_DIVISOR);
+    size_t depth = (size_t)node->depth;
+    int64_t work = work_for_corner(tree, node, *bound);
     corner_relax(master, candidates.count > 0 ? work : CORNER_LEAF_FACTOR * work, bound);
     if (*bound > master_cutoff(master))
         return NODE_CLOSED;
@@ -79,7 +90,7 @@ static node_fate decide(corner_tree *tree, const node *node, wide *bound, split 
     if (outcome != OUTCOME_SOLVED || !solution_read(&solution, tree->master))
         return outcome == OUTCOME_PRUNED ? NODE_CLOSED : NODE_LOST;
     solution_offer_if_whole(&solution, tree->master);
-    node_fate fate = relax_and_split(tree, &solution, (size_t)node->depth, bound, split);
+    node_fate fate = relax_and_split(tree, &solution, node, bound, split);
     free(solution.shares);
     return fate;
 }

@@ -212,10 +212,11 @@ static bool find_corner_optimum(corner *corner) {
     lattice lattice;
     lattice_of_basis(&lattice, &corner->basis);
     raise_bound(corner, 0);
-    int64_t gap = length_for(corner, master_cutoff(corner->master)), reach = -1, last_work = INT64_MAX;
+    int64_t gap = length_for(corner, master_cutoff(corner->master)), reach = -1, last_work = 0;
+    bool was_cheap = false;
     while (reach < gap && corner->bound <= master_cutoff(corner->master) && !corner->basis.has_overflowed) {
         reach = length_for(corner, corner->bound);
-        reach += last_work < CORNER_CHEAP_STEP ? reach : reach / CORNER_GROWTH_DIVISOR;
+        reach += was_cheap ? reach : reach / CORNER_GROWTH_DIVISOR;
         reach = smaller(gap, larger(reach, gap / CORNER_FIRST_REACH_DIVISOR));
         int64_t length = reach + 1, before = *work;
         path_outcome outcome = list_columns(corner, reach) && rank_variables(corner, reach)
@@ -226,6 +227,7 @@ static bool find_corner_optimum(corner *corner) {
         raise_bound(corner, length);
         if (outcome == PATH_FOUND)
             return add_free_moves(corner, &lattice);
+        was_cheap = *work - before < larger(CORNER_CHEAP_STEP, last_work + last_work / CORNER_GROWTH_DIVISOR);
         last_work = *work - before;
     }
     return false;
@@ -268,7 +270,7 @@ static void offer_packing(const corner *corner, const int64_t *copies) {
     packing_free(&filled);
 }
 
-/* Watches the row with the least limit among those of the members that are short, or else among all. */
+/* Watches the row with the least limit among those of the members that are short, or else the rarest size. */
 static bool watch_another_row(corner *corner, const int64_t *copies) {
     const basis *basis = &corner->basis;
     size_t chosen = basis->rows;
@@ -279,8 +281,8 @@ static bool watch_another_row(corner *corner, const int64_t *copies) {
             is_to_blame |= copies[member] < 0 && basis->members[member].coefficients[row] != 0;
         int64_t score = basis->limits[row] - (is_to_blame ? CORNER_WATCHED_LIMIT : 0);
         const constraint *constraint = basis_constraint(basis, row);
-        if (!corner->is_watched[row] && (constraint == NULL || constraint->is_upper) && basis->limits[row] >= 0 &&
-            basis->limits[row] <= CORNER_WATCHED_LIMIT && score < least) {
+        if (!corner->is_watched[row] && (constraint == NULL || (constraint->is_upper && is_to_blame)) &&
+            basis->limits[row] >= 0 && basis->limits[row] <= CORNER_WATCHED_LIMIT && score < least) {
             least = score;
             chosen = row;
         }
@@ -313,7 +315,7 @@ void corner_relax(master *master, int64_t work, wide *bound) {
     corner corner = {.master = master, .work_limit = master->worker->pricer.work + work, .bound = *bound};
     bool goes_on = prices_open(&corner.prices, &master->instance) && basis_open(&corner.basis, master) &&
                    make_dual_feasible(&corner);
-    while (goes_on)
+    for (int watched = 0; goes_on && watched <= CORNER_WATCHED_ROWS; watched++)
         goes_on = find_corner_optimum(&corner) && complete_path(&corner);
     prices_close(&corner.prices);
     columns_free(&corner.listed);
