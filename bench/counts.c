@@ -1,4 +1,5 @@
-/* The time to prove orders of seven sizes with counts near 10^12, beside the same sizes with counts near 10^3. */
+/* The time to prove orders of seven sizes with counts near 10^12, beside the same sizes with counts near 10^3.
+ * An argument gives the first seed, for other orders. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,7 +38,8 @@ static int compare_seconds(const void *left, const void *right) {
     return (*(const double *)left > *(const double *)right) - (*(const double *)left < *(const double *)right);
 }
 
-int main(void) {
+int main(int argument_count, char **arguments) {
+    uint64_t first = argument_count > 1 ? strtoull(arguments[1], NULL, 10) : 0;
     static const char *const costs[] = {"1", "10,14,17,19,20,22,25,29", "2:10,5:14,inf:30", "10*sqrt(n)"};
     puts("| Cost | Proven in 2 s | Median, ms | Slowest, ms | Median at counts near 1,000, ms "
          "|\n|---|---|---|---|---|");
@@ -45,8 +47,8 @@ int main(void) {
         double huge[ORDERS], small[ORDERS];
         int proven = 0, small_proven = 0;
         for (uint64_t seed = 0; seed < ORDERS; seed++) {
-            huge[seed] = time_to_prove(seed, costs[index], INT64_C(1000000000000), &proven);
-            small[seed] = time_to_prove(seed, costs[index], 1000, &small_proven);
+            huge[seed] = time_to_prove(first + seed, costs[index], INT64_C(1000000000000), &proven);
+            small[seed] = time_to_prove(first + seed, costs[index], 1000, &small_proven);
             if (huge[seed] < 0 || small[seed] < 0)
                 return 1;
         }
