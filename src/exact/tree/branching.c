@@ -42,8 +42,8 @@ bool split_on_cardinality(split *split, const amount *counts, const master *mast
 }
 
 /* The number of all bins comes first, unless some are free. Then a large rise in cost and an even split move the
- * bound most. Equal counters on the next levels count the same bins, so their rises add up. Where items are left
- * out at a cost, the bins are free, and their numbers matter only at a leaf. */
+ * bound most. Equal counters on the next levels count the same bins, so their rises add up, and the middle one is
+ * split. Where items are left out at a cost, the bins are free, and their numbers matter only at a leaf. */
 bool split_on_counters(split *split, const amount *counts, const master *master) {
     const modes *modes = master->modes;
     double best = 0;
@@ -59,7 +59,7 @@ bool split_on_counters(split *split, const amount *counts, const master *master)
         rise = mode == 0 && modes_have_one_kind(modes) ? INFINITY : rise;
         if (distance >= SPLIT_TOLERANCE && distance * rise * rise > best) {
             best = distance * rise * rise;
-            set_split(split, counter_of(modes, mode), counts[mode]);
+            set_split(split, counter_of(modes, (mode + end - 1) / 2), counts[mode]);
         }
     }
     return best > 0;
