@@ -92,9 +92,10 @@ static bool run_greedy(search *search, exact_effort effort) {
 
 static bool run_fewer_zeros(search *search, exact_effort effort) {
     const instance *instance = search->instance;
-    return search->settings.method != METHOD_GREEDY && !search->settings.certificate && search->cost < WIDE_MAX &&
+    return search->settings.method != METHOD_GREEDY && search->cost < WIDE_MAX &&
            !instance_allows_shortfall(instance) && instance->forfeits == NULL &&
-           solve_with_fewer_zeros(search, effort == EXACT_COMPLETE ? solve_search : solve_quickly);
+           solve_with_fewer_zeros(
+               search, effort == EXACT_COMPLETE && !search->settings.certificate ? solve_search : solve_quickly);
 }
 
 static bool run_swaps(search *search, exact_effort effort) {

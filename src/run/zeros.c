@@ -73,7 +73,7 @@ static void solve_fewer(search *search, const instance *fewer, solver *solver) {
     child.settings.gap = search->settings.gap;
     solver(&child);
     bool fine = search_has_packing(&child) && !shortfall_is_less((shortfall){0, 0}, child.shortfall);
-    if (fine)
+    if (fine && !search->settings.certificate)
         search_offer_bound(search, child.bound);
     for (size_t index = 0; fine && index < instance->size_count; index++)
         if (fewer->counts[index] < instance->counts[index])

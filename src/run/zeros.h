@@ -7,8 +7,8 @@
 
 #include "search/search.h"
 
-/* Runs the solver on such instances, with ever more of those items, and offers what follows. The search must hold
- * a packing of all items. Returns whether this applied. */
+/* Runs the solver on such instances, with ever more of those items, and offers what follows, but no bound if a
+ * certificate is asked for. The search must hold a packing of all items. Returns whether this applied. */
 bool solve_with_fewer_zeros(search *search, solver *solver);
 
 #endif
