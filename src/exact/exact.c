@@ -102,6 +102,7 @@ static void root_close(root *root) {
 
 typedef struct team {
     node_queue queue;
+    cut_exchange exchange;
     worker *workers; /* but the first, which is the root's */
     master **masters;
     node_callback *on_node;
@@ -139,7 +140,8 @@ static void run_tree_worker(void *context, int thread) {
                                .thread = thread,
                                .master = master,
                                .on_node = team->on_node,
-                               .context = &scheduler};
+                               .context = &scheduler,
+                               .benders.exchange = &team->exchange};
     if (thread == 0 && team->on_node != NULL && corner_tree_suits(&master->instance))
         take_turns_with_corners(&tree_worker);
     while (!tree_work(&tree_worker, INT64_MAX) && !search_should_stop(master->worker->search))
@@ -161,7 +163,8 @@ static int equip_team(team *team, root *root, int threads) {
 static void search_completely(root *root, node_callback *on_node, bool starts_with_dive) {
     search *search = root->worker.search;
     int threads = root->master->has_base ? 1 : search->settings.threads;
-    team team = {.workers = array_new((size_t)threads, sizeof(worker)),
+    team team = {.exchange.lock = PTHREAD_MUTEX_INITIALIZER,
+                 .workers = array_new((size_t)threads, sizeof(worker)),
                  .masters = array_new((size_t)threads, sizeof(master *)),
                  .on_node = on_node,
                  .starts_with_dive = starts_with_dive};
@@ -182,6 +185,8 @@ static void search_completely(root *root, node_callback *on_node, bool starts_wi
         worker_close(&team.workers[thread]);
     }
     queue_close(&team.queue);
+    pthread_mutex_destroy(&team.exchange.lock);
+    free(team.exchange.ring);
     free(team.workers);
     free(team.masters);
 }

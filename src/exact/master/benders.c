@@ -73,13 +73,50 @@ static bool add_cut(benders *benders, const instance *instance, const int64_t *p
     return lp_add_rows(benders->lp, (lp_vectors){1, (int[]){0, modes + 1}, places, row}, &total, NULL);
 }
 
-bool benders_add_cut(benders *benders, master *master) {
-    int64_t worths[BENDERS_MODE_LIMIT];
+static bool learn(benders *benders, const master *master, const int64_t *prices, const int64_t *worths) {
     return (benders->lp != NULL || open_lp(benders, master)) &&
            (benders->cut_count < BENDERS_CUT_LIMIT || drop_idlest_cut(benders, &master->instance)) &&
-           pricer_worths(&master->worker->pricer, &master->restrictions, &master->bound.prices,
-                         master->bound.most_gain, worths) &&
-           add_cut(benders, &master->instance, master->bound.prices.sizes, worths);
+           add_cut(benders, &master->instance, prices, worths);
+}
+
+static int64_t *place_in_ring(const cut_exchange *exchange, const master *master, size_t cut) {
+    return exchange->ring + cut % BENDERS_CUT_LIMIT * (master->instance.size_count + master->modes->count);
+}
+
+bool benders_add_cut(benders *benders, master *master) {
+    int64_t worths[BENDERS_MODE_LIMIT];
+    const prices *prices = &master->bound.prices;
+    cut_exchange *exchange = benders->exchange;
+    if (!pricer_worths(&master->worker->pricer, &master->restrictions, prices, master->bound.most_gain, worths))
+        return false;
+    if (exchange == NULL)
+        return learn(benders, master, prices->sizes, worths);
+    size_t sizes = master->instance.size_count, modes = master->modes->count;
+    pthread_mutex_lock(&exchange->lock);
+    bool fine = exchange->ring != NULL ||
+                (exchange->ring = array_new(BENDERS_CUT_LIMIT * (sizes + modes), sizeof(int64_t))) != NULL;
+    if (fine) {
+        int64_t *cut = place_in_ring(exchange, master, exchange->count++);
+        memcpy(cut, prices->sizes, sizes * sizeof *cut);
+        memcpy(cut + sizes, worths, modes * sizeof *cut);
+    }
+    pthread_mutex_unlock(&exchange->lock);
+    return fine;
+}
+
+static bool take_exchanged_cuts(benders *benders, const master *master) {
+    cut_exchange *exchange = benders->exchange;
+    if (exchange == NULL)
+        return true;
+    bool fine = true;
+    pthread_mutex_lock(&exchange->lock);
+    for (; fine && benders->exchanged < exchange->count; benders->exchanged++) {
+        const int64_t *cut = place_in_ring(exchange, master, benders->exchanged);
+        fine = exchange->count - benders->exchanged > BENDERS_CUT_LIMIT ||
+               learn(benders, master, cut, cut + master->instance.size_count);
+    }
+    pthread_mutex_unlock(&exchange->lock);
+    return fine;
 }
 
 static void copy_mode_constraints(benders *benders, const master *master) {
@@ -117,6 +154,10 @@ static void mix_cuts(benders *benders, const master *master) {
 
 bool benders_solve(benders *benders, master *master, amount *counts) {
     const instance *instance = &master->instance;
+    if (!take_exchanged_cuts(benders, master)) {
+        search_stop(master->worker->search, STOP_MEMORY);
+        return false;
+    }
     if (benders->lp == NULL || !array_reserve(&benders->guess, &benders->guess_room,
                                               instance->size_count + master->row_count, sizeof(double)))
         return false;

@@ -12,8 +12,17 @@
 
 #include "exact/master/solution.h"
 
+/* The newest cuts of all threads on one tree, so that none solves a master to learn what another knows. */
+typedef struct cut_exchange {
+    pthread_mutex_t lock;
+    int64_t *ring; /* for each cut its prices, then its worths; free it at the end */
+    size_t count;  /* so far */
+} cut_exchange;
+
 typedef struct benders {
-    lp *lp; /* NULL until it has learnt something. Its rows are two for each mode, then the cuts */
+    cut_exchange *exchange; /* NULL for a tree on one thread */
+    size_t exchanged;       /* the cuts that it has taken from there */
+    lp *lp;                 /* NULL until it has learnt something. Its rows are two for each mode, then the cuts */
     size_t cut_count;
     double *cuts; /* the prices of each cut, on the scale of its row */
     size_t cut_room;
