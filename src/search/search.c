@@ -64,6 +64,8 @@ static void review_gap(search *search) {
     if (search->bound > cost) {
         fail(&search->fault, GCBP_ERROR_INTERNAL, "internal check failed: a lower bound is above a packing's cost");
         search->stopped = STOP_FAULT;
+    } else if (search->cost < WIDE_MAX && !shortfall_is_within(search->shortfall, search->instance->allowance)) {
+        return; /* a short search has ended, and its cost alone does not say how */
     } else if (search->bound == cost) {
         search_stop(search, STOP_PROVED);
     } else if ((double)(cost - search->bound) / (double)cost <= search->settings.gap) {

@@ -55,6 +55,20 @@ static void every_job_of_up_to_9_items_is_proven(void **state) {
     assert_true(check_solver(solve_search, seed_count(1000), 9, 4) > 100);
 }
 
+/* Its groups share free bins, of which the LP may take any number. */
+static void the_tree_does_not_chase_free_bins(void **state) {
+    (void)state;
+    job_sample sample;
+    job_sample_draw(&sample, 48414, 9, 4);
+    settings settings = test_settings();
+    search search;
+    search_open(&search, &sample.instance, &settings);
+    search.polls_left = 100000;
+    solve_search(&search);
+    expect_optimum(&search, 48414);
+    search_close(&search);
+}
+
 static const char *solve_exactly(search *search) {
     exact_solve(search, EXACT_COMPLETE);
     return "patterns";
@@ -161,6 +175,7 @@ static void the_fit_tree_finds_what_a_scan_finds(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_job_of_up_to_9_items_is_proven),
+                                       cmocka_unit_test(the_tree_does_not_chase_free_bins),
                                        cmocka_unit_test(the_exact_solver_needs_no_help),
                                        cmocka_unit_test(topping_up_leaves_out_nothing_that_fits),
                                        cmocka_unit_test(counting_proves_most_shortages_and_no_more_than_is_so),

@@ -98,9 +98,12 @@ bool split_on_group_counters(split *split, const solution *solution, const maste
         end = instance_group_end(instance, first);
         entry group = entry_of(first, (int64_t)(end - first));
         count_bins_of_group(solution, modes, group, counts);
+        /* The LP may add free bins without end, and the tree must not chase them. */
+        int64_t items =
+            instance_items(&(struct instance){.size_count = end - first, .counts = instance->counts + first});
         for (size_t mode = 0; mode < modes->count; mode++) {
             double distance = distance_to_whole(counts[mode].fraction), weight = weight_of_counter(master, mode);
-            if (distance >= SPLIT_TOLERANCE && distance * weight * weight > best) {
+            if (distance >= SPLIT_TOLERANCE && counts[mode].whole < items && distance * weight * weight > best) {
                 best = distance * weight * weight;
                 split->pair[0] = group;
                 set_split(split,
