@@ -25,6 +25,10 @@
 extern "C" {
 #endif
 
+/* In seconds: the default of the option "time_limit", and what the command and Python give to verifying. */
+#define GCBP_DEFAULT_TIME_LIMIT 10
+#define GCBP_DEFAULT_VERIFY_TIME_LIMIT 60
+
 /* Whether a call worked. Reaching a limit on time or on the gap is not an error. */
 typedef enum gcbp_error {
     GCBP_OK = 0,

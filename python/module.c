@@ -184,7 +184,10 @@ static int fill_module(PyObject *module) {
     PyObject *type = PyType_FromSpec(&spec);
     int status = PyModule_AddObjectRef(module, "Problem", type);
     Py_XDECREF(type);
-    return status != 0 ? status : PyModule_AddStringConstant(module, "version", gcbp_version());
+    if (status != 0 || PyModule_AddIntConstant(module, "default_time_limit", GCBP_DEFAULT_TIME_LIMIT) != 0 ||
+        PyModule_AddIntConstant(module, "default_verify_time_limit", GCBP_DEFAULT_VERIFY_TIME_LIMIT) != 0)
+        return -1;
+    return PyModule_AddStringConstant(module, "version", gcbp_version());
 }
 
 static PyMethodDef module_functions[] = {{"group_by_bin", group_by_bin, METH_VARARGS, NULL}, {0}};

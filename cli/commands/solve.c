@@ -6,8 +6,6 @@
 #include "read/measure.h"
 #include "write/answer.h"
 
-#define DEFAULT_TIME_LIMIT 10
-
 /* CSV has a row or more for every bin. The volume, and the most items that fit, tell the least number of bins. */
 static bool least_csv_rows(const job *work, double *rows) {
     const items *input = &work->input;
@@ -82,7 +80,7 @@ bool job_solve(job *work) {
     if (!read_least_kept(work) || !job_check_outputs(work) ||
         ((kind == FORMAT_CSV || kind == FORMAT_XLSX) && !least_csv_rows(work, &csv_rows)) ||
         (kind == FORMAT_XLSX && !workbook_has_room_for(csv_rows)) ||
-        !job_share_time(work, DEFAULT_TIME_LIMIT, writing_seconds(work, csv_rows)))
+        !job_share_time(work, GCBP_DEFAULT_TIME_LIMIT, writing_seconds(work, csv_rows)))
         return false;
     if (work->given.values[OPTION_CERTIFICATE] != NULL &&
         !library_agrees(gcbp_set(work->problem, "certificate", "true"), work->problem, NOWHERE))

@@ -4,8 +4,6 @@
 #include "write/json_text.h"
 #include "write/words.h"
 
-#define DEFAULT_TIME_LIMIT 60
-
 static void put_json_verdict(output *out, const gcbp_result *result, const char *reason) {
     put(out, reason == NULL ? "{\"valid\": true" : "{\"valid\": false");
     put_json_field(out, ", ", result, "cost");
@@ -84,7 +82,7 @@ static bool check_answer(job *work) {
     source claimed = {0}, proof = {0};
     bool was_checked = source_load(work->given.files[1], SOURCE_DOCUMENT, NULL, &claimed) &&
                        (proof_path == NULL || source_load(proof_path, SOURCE_DOCUMENT, NULL, &proof)) &&
-                       pass_on_ids(work) && job_share_time(work, DEFAULT_TIME_LIMIT, 0) &&
+                       pass_on_ids(work) && job_share_time(work, GCBP_DEFAULT_VERIFY_TIME_LIMIT, 0) &&
                        items_library_agrees(&work->input,
                                             gcbp_verify(work->problem, claimed.bytes, claimed.length, proof.bytes,
                                                         proof.length, &work->result),

@@ -4,6 +4,12 @@
 
 #include "base/messages.h"
 #include "base/span.h"
+#include "gcbp.h"
+
+#define QUOTED(word) #word
+#define DIGITS(number) QUOTED(number)
+#define DEFAULT_TIME_LIMITS                                                                                        \
+    "default " DIGITS(GCBP_DEFAULT_TIME_LIMIT) "; verify: " DIGITS(GCBP_DEFAULT_VERIFY_TIME_LIMIT)
 
 enum {
     SOLVE = 1 << COMMAND_SOLVE,
@@ -69,7 +75,7 @@ const option_entry option_table[OPTION_COUNT] = {
                   "Instance", NULL, GENERATE, 0},
     [OPTION_PREFER] = {"prefer", "offcut|patterns|balance", "which of the cheapest plans to return",
                        "Search", "prefer", SOLVE, 0},
-    [OPTION_TIME_LIMIT] = {"time-limit", "S", "seconds in all, or inf (default 10; verify: 60)",
+    [OPTION_TIME_LIMIT] = {"time-limit", "S", "seconds in all, or inf (" DEFAULT_TIME_LIMITS ")",
                            "Search", "time_limit", SOLVE | VERIFY, 0},
     [OPTION_GAP] = {"gap", "G", "stop once within G of the bound, as 0.01 or 1%",
                     "Search", "gap", SOLVE, 0},

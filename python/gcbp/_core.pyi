@@ -26,6 +26,8 @@ class RawKind(TypedDict):
     reason: str | None
 
 version: str
+default_time_limit: int
+default_verify_time_limit: int
 
 class Problem:
     """Bad input raises ValueError(message, row, kind), with -1 for what the message does not speak of."""

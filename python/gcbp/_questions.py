@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from gcbp._core import default_time_limit, default_verify_time_limit
 from gcbp._costs import Cost
 from gcbp._kinds import Kinds
 from gcbp._numbers import Number, Value, from_text
@@ -65,7 +66,7 @@ def pack(
     uses: Mapping[str, Values] | None = None,
     limits: Mapping[str, Value] | None = None,
     prefer: Literal["offcut", "patterns", "balance"] | None = None,
-    time_limit: float | None = 10,
+    time_limit: float | None = default_time_limit,
     gap: Value = 0,
     threads: int = 0,
     seed: int = 0,
@@ -190,7 +191,7 @@ def verify(
     uses: Mapping[str, Values] | None = None,
     limits: Mapping[str, Value] | None = None,
     certificate: str | bytes | os.PathLike[str] | None = None,
-    time_limit: float | None = 60,
+    time_limit: float | None = default_verify_time_limit,
 ) -> Verdict:
     """Checks a packing, and a certificate of its lower bound, in exact arithmetic.
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 import gcbp
+from gcbp._core import default_time_limit
 from gcbp._kinds import check_unit, read_kinds
 from gcbp._numbers import Number
 
@@ -52,7 +53,7 @@ def pack(
     capacity: Number | str | None = None,
     *,
     max_sizes: int | None = None,
-    time_limit: float | None = 10,
+    time_limit: float | None = default_time_limit,
     **options: Any,
 ) -> Result:
     """Counts the sizes in each partition, solves once for their sum, and labels the rows lazily.

@@ -13,7 +13,7 @@ gcbp_problem *gcbp_problem_new(void) {
     if (problem == NULL)
         return NULL;
     *problem = (gcbp_problem){.failure = {.row = -1, .kind = -1},
-                              .settings = {.time_limit = 10, .inverse_epsilon = 4},
+                              .settings = {.time_limit = GCBP_DEFAULT_TIME_LIMIT, .inverse_epsilon = 4},
                               .spacing = {0, 1},
                               .defaults = {.capacity = {1, 1},
                                            .trim = {0, 1},
