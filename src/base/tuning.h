@@ -231,7 +231,7 @@
 #define USES_PER_COPY 3    /* an item with several copies may enter more, */
 #define MOST_EXTRA_USES 10 /* but not crowd out the others */
 #define SWEEP_STEPS 200    /* for one column of a sweep: enough to go down once and look around */
-#define SWEEP_STEPS_PER_ITEM 8  /* as going down takes longer in a crowded bin */
+#define SWEEP_STEPS_PER_ITEM 8  /* as going down looks at every item */
 #define SWEEP_MARGIN_DIVISOR 16 /* smaller improvements on a column are not worth the steps */
 #define FEW_PRICED_COLUMNS 3    /* a sweep that finds no more is followed by the full search */
 /* Sweeps on too coarse a table find poor columns for ever, and only the full search shows it. */
