@@ -96,10 +96,29 @@ step_install() {
     pytest tests/install
 }
 
-[ $# -gt 0 ] || set -- lint release python address thread fuzz web install
-for step; do
-    echo "== $step"
-    start=$(date +%s)
-    "step_$step"
-    echo "== $step passed in $(($(date +%s) - start)) s"
-done
+# Runs each step to its end, whether or not the others pass, and only then shows its output.
+run_lane() {
+    status=0
+    for step; do
+        scripts/check.sh "$step" >"build/$step.log" 2>&1 || { status=1; echo "== $step FAILED" >>"build/$step.log"; }
+        cat "build/$step.log"
+    done
+    exit "$status"
+}
+
+# Every step leaves a core idle at times, so two lanes run side by side. The first has all that use build/check.
+if [ $# -eq 0 ]; then
+    mkdir -p build
+    echo "Running the steps, two at a time. Each reports when it ends."
+    printf '%s\n' 'lint release python web' 'install address thread fuzz' | xargs -P 2 -L 1 scripts/check.sh --lane
+elif [ "$1" = --lane ]; then
+    shift
+    run_lane "$@"
+else
+    for step; do
+        echo "== $step"
+        start=$(date +%s)
+        "step_$step"
+        echo "== $step passed in $(($(date +%s) - start)) s"
+    done
+fi

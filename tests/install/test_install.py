@@ -11,6 +11,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 IS_DEBIAN = Path("/etc/debian_version").exists()
+# These tests are about packaging, and optimising would be most of their time.
+UNOPTIMISED = {"CMAKE_BUILD_TYPE": "None", "SKBUILD_CMAKE_BUILD_TYPE": "None"}
 
 MAIN_JOB = """
 import gcbp, pickle, sys
@@ -26,7 +28,8 @@ print(open("/proc/self/maps").read())
 
 def run(*command, check=True, environment=None, **options):
     inherited = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "MAKEFLAGS")}
-    done = subprocess.run(command, env=inherited | (environment or {}), capture_output=True, text=True, **options)
+    settings = inherited | UNOPTIMISED | (environment or {})
+    done = subprocess.run(command, env=settings, capture_output=True, text=True, **options)
     assert (done.returncode == 0) == check, done.stdout + done.stderr
     return done.stdout if check else done.stderr
 
@@ -62,20 +65,19 @@ def check_licences(folder, command):
     return texts
 
 
-def install_and_use(requirement, folder, *options):
+def install_and_use(requirement, folder):
     """Returns the memory map of a process that has done the main job in a new environment."""
     run(sys.executable, "-m", "venv", "--without-pip", folder / "venv")
     python = folder / "venv/bin/python"
-    run(sys.executable, "-m", "pip", "--python", python, "install", *options, requirement, cwd=folder)
+    run(sys.executable, "-m", "pip", "--python", python, "install", requirement, cwd=folder)
     check_command(folder / "venv/bin/gcbp")
     assert list(folder.glob("venv/lib/*/site-packages/gcbp/py.typed"))
     return run(python, "-c", MAIN_JOB, cwd=folder)
 
 
 def test_from_a_git_url(tmp_path):
-    """This installs the last commit, not the working tree. To save time, only the wheel's build is optimised."""
-    unoptimised = "--config-settings=cmake.build-type=None"
-    assert "_core.abi3.so" in install_and_use(f"git+{ROOT.as_uri()}", tmp_path, unoptimised)
+    """This installs the last commit, not the working tree."""
+    assert "_core.abi3.so" in install_and_use(f"git+{ROOT.as_uri()}", tmp_path)
     check_licences(*tmp_path.glob("venv/lib/*/site-packages/gcbp-*.dist-info/licenses"), tmp_path / "venv/bin/gcbp")
 
 
@@ -105,17 +107,9 @@ def test_a_missing_library_is_named(tmp_path):
 
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
-    """From a new build folder, as in a fresh clone. To save time it is not optimised."""
+    """From a new build folder, as in a fresh clone."""
     folder, build = tmp_path_factory.mktemp("prefix"), tmp_path_factory.mktemp("build")
-    run(
-        "make",
-        "-C",
-        ROOT,
-        "install",
-        f"BUILD={build}",
-        f"PREFIX={folder}",
-        environment={"CMAKE_BUILD_TYPE": "None"},
-    )
+    run("make", "-C", ROOT, "install", f"BUILD={build}", f"PREFIX={folder}")
     return folder
 
 
