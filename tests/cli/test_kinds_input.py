@@ -129,7 +129,12 @@ BAD_TABLES = {
         "",
         "bins.csv, line 3, column 2: the stock -1 is negative",
     ),
-    "falling cost": (CUTS, 'capacity,cost|6000,1|5000,"2:10,5:8"', "", "bins.csv, line 3, column 2: cost: it decreases"),
+    "falling cost": (
+        CUTS,
+        'capacity,cost|6000,1|5000,"2:10,5:8"',
+        "",
+        "bins.csv, line 3, column 2: cost: it decreases",
+    ),
     "price in doubt": (CUTS, 'capacity,cost|6000,"41,50"', "", "1:41,2:50"),
     "price by the metre": (CUTS, "Length,€/m|6000,5", "", "price by length"),
     "two prices": (CUTS, "Length,Net price,Gross price|6000,5,6", "", "ambiguous"),

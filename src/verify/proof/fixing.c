@@ -12,7 +12,8 @@
 verdict fixing_begin(fixing *fixing, claim *claim) {
     instance *items = &claim->items;
     size_t count = items->size_count;
-    if (!instance_is_plain(items) || claim->mode_count > 1 || claim->modes->cost != 1 || claim->size_allowance > 0 || claim->zeros_allowance > 0 ||
+    if (!instance_is_plain(items) || claim->mode_count > 1 || claim->modes->cost != 1 ||
+        claim->size_allowance > 0 || claim->zeros_allowance > 0 ||
         claim->modes->most < instance_most_that_fit(items))
         return VERDICT_FALSE;
     if (fixing->sizes == NULL) {
