@@ -69,6 +69,9 @@ static void shrink_for_a_while(scheduler *scheduler, worker *worker) {
 static bool is_due(const scheduler *scheduler, const master *master, node_report report) {
     double spent = (double)scheduler->heuristic_work,
            whole = fmax(0, shared_work(scheduler, master) - (double)scheduler->first_work);
+    /* A tree that has gone on to contents is stuck at its bound, and mostly for want of a packing. */
+    if (report.counts != NULL && !report.is_fresh)
+        whole = (double)(master->worker->pricer.work - scheduler->first_work);
     if (report.counts == NULL)
         return spent + (double)scheduler->search_work < scheduler->share * FRACTIONAL_SHARE * whole;
     return spent <= (report.is_fresh ? FRESH_SHARE : scheduler->share) * whole;
