@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(gcbp VERSION 1.0.0 DESCRIPTION "Bin packing with a cost by item count" LANGUAGES C CXX)
+project(gcbp VERSION 1.1.0 DESCRIPTION "Bin packing with a cost by item count" LANGUAGES C CXX)
 
 option(GCBP_TESTS "Build the unit tests" OFF)
 option(GCBP_BENCHMARKS "Build the C benchmarks" OFF)

@@ -40,7 +40,7 @@ typedef enum gcbp_error {
 typedef struct gcbp_problem gcbp_problem;
 typedef struct gcbp_result gcbp_result;
 
-/* The release, such as "1.0.0". */
+/* The release, such as "1.1.0". */
 const char *gcbp_version(void);
 
 /* ---- Describing a problem ---- */

@@ -49,7 +49,7 @@ static void tell_of_outputs(const job *work) {
                *bound = gcbp_result_text(work->result, "lower_bound");
     if (certified != NULL && strcmp(certified, bound) != 0)
         note((place){.file = given->values[OPTION_CERTIFICATE]},
-             "the certificate proves a bound of %s; the search's own %s rests on steps that it cannot hold",
+             "the certificate proves a bound of %s; there was no time, or no rule, to certify the search's own %s",
              certified, bound);
     if (given->format == FORMAT_CSV && given->values[OPTION_CSV_STYLE] == NULL &&
         given->values[OPTION_OUTPUT] != NULL && work->input.layout.body.delimiter == ';')
