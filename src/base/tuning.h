@@ -188,8 +188,9 @@
 #define FAR_SURPLUS 1e10 /* a row that the base covers by this much cannot bind, and is freed for that reason */
 
 /* Items of size 0, of which a few stand for all. */
-#define MOST_KEPT_ZEROS 4096 /* the LP copes with so many in one bin */
-#define KEPT_ZEROS_GROWTH 64 /* so that few attempts reach that limit */
+#define MOST_KEPT_ZEROS 4096        /* the LP copes with so many in one bin */
+#define FEWER_ZEROS_TIME_SHARE 0.15 /* of the time left, for each attempt */
+#define KEPT_ZEROS_GROWTH 64        /* so that few attempts reach that limit */
 
 /* The corner relaxation. It takes turns with the tree. */
 #define CORNER_LEAST_MEAN_COUNT 20      /* with fewer items of a size, the basis seldom makes up for a path */

@@ -90,10 +90,12 @@ static bool run_greedy(search *search, exact_effort effort) {
     return true;
 }
 
+/* It is for the exact solver's sake. With many sizes the grid does better, and takes any number of zeros. */
 static bool run_fewer_zeros(search *search, exact_effort effort) {
     const instance *instance = search->instance;
     return search->settings.method != METHOD_GREEDY && search->cost < WIDE_MAX &&
            !instance_allows_shortfall(instance) && instance->forfeits == NULL &&
+           instance->size_count <= LIGHT_SIZES &&
            solve_with_fewer_zeros(
                search, effort == EXACT_COMPLETE && !search->settings.certificate ? solve_search : solve_quickly);
 }

@@ -71,6 +71,9 @@ static void solve_fewer(search *search, const instance *fewer, solver *solver) {
     struct search child;
     search_open_child(&child, search, fewer);
     child.settings.gap = search->settings.gap;
+    /* The others may not join for free, so the whole instance must keep most of the time. */
+    double now = clock_seconds();
+    child.deadline = now + FEWER_ZEROS_TIME_SHARE * (search->deadline - now);
     solver(&child);
     bool fine = search_has_packing(&child) && !shortfall_is_less((shortfall){0, 0}, child.shortfall);
     if (fine && !search->settings.certificate)
